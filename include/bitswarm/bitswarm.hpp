@@ -1,0 +1,24 @@
+// The solver, every transfer function and every optimizer.
+#pragma once
+
+#include <bitswarm/core/check_problem.hpp>
+#include <bitswarm/core/make_problem.hpp>
+#include <bitswarm/core/measure_transfer.hpp>
+#include <bitswarm/core/repeat.hpp>
+#include <bitswarm/core/solver.hpp>
+#include <bitswarm/core/version.hpp>
+#include <bitswarm/local_search/tabu_search.hpp>
+#include <bitswarm/optimizers/binary_particle_swarm.hpp>
+#include <bitswarm/optimizers/differential_evolution.hpp>
+#include <bitswarm/optimizers/firefly.hpp>
+#include <bitswarm/optimizers/global_harmony_search.hpp>
+#include <bitswarm/optimizers/monarch_butterfly.hpp>
+#include <bitswarm/optimizers/moth_search.hpp>
+#include <bitswarm/optimizers/particle_swarm.hpp>
+#include <bitswarm/optimizers/random_search.hpp>
+#include <bitswarm/transfer/o_shaped.hpp>
+#include <bitswarm/transfer/s_shaped.hpp>
+#include <bitswarm/transfer/taper_shaped.hpp>
+#include <bitswarm/transfer/u_shaped.hpp>
+#include <bitswarm/transfer/v_shaped.hpp>
+#include <bitswarm/transfer/z_shaped.hpp>

@@ -1,0 +1,58 @@
+// The built-in optimizers and transfer functions by name. It compiles all of them, so it is not
+// part of bitswarm.hpp.
+#pragma once
+
+#include <bitswarm/bitswarm.hpp>
+#include <bitswarm/core/any_optimizer.hpp>
+#include <bitswarm/core/any_transfer.hpp>
+
+namespace bitswarm {
+
+/// The six that Feng, An and Gao compare.
+inline std::vector<any_optimizer> paper_optimizers() {
+    return {moth_search{},           particle_swarm{}, differential_evolution{},
+            global_harmony_search{}, firefly{},        monarch_butterfly{}};
+}
+
+inline std::vector<any_optimizer> every_optimizer() {
+    auto all = paper_optimizers();
+    all.insert(all.end(), {random_search{}, binary_particle_swarm{}});
+    return all;
+}
+
+/// The twelve that Feng, An and Gao compare.
+inline std::vector<any_transfer> paper_transfers() {
+    using namespace transfer;
+    return {s1{}, s2{}, s3{}, s4{}, v1{}, v2{}, v3{}, v4{}, o1{}, o2{}, o3{}, o4{}};
+}
+
+inline std::vector<any_transfer> every_transfer() {
+    using namespace transfer;
+    auto all = paper_transfers();
+    all.insert(all.end(), {u1{}, u2{}, u3{}, u4{}, z1{}, z2{}, z3{}, z4{}, t1{}, t2{}, t3{}, t4{},
+                           time_varying_sigmoid{}});
+    return all;
+}
+
+namespace detail {
+template <class Any>
+Any find_named(std::string_view kind, std::string_view name, const std::vector<Any>& all) {
+    std::vector<std::string> names;
+    for (const Any& each : all) {
+        if (names.emplace_back(each.name()) == lower_case(name)) {
+            return each;
+        }
+    }
+    refuse_name(kind, name, names);
+}
+} // namespace detail
+
+inline any_optimizer optimizer_named(std::string_view name) {
+    return detail::find_named("optimizer", name, every_optimizer());
+}
+
+inline any_transfer transfer_named(std::string_view name) {
+    return detail::find_named("transfer function", name, every_transfer());
+}
+
+} // namespace bitswarm

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <bitswarm/core/parameters.hpp>
+#include <bitswarm/detail/diagnostics.hpp>
+
+#include <memory>
+
+namespace bitswarm {
+
+namespace detail {
+
+/// An optimizer with the memory of one run.
+struct running_optimizer {
+    virtual ~running_optimizer() = default;
+    virtual void propose(generation&) = 0;
+    virtual void select(generation&) = 0;
+    virtual void serialize(archive&) = 0;
+};
+
+template <class O> class running final : public running_optimizer {
+public:
+    running(const O& optimizer, const population& parents)
+        : optimizer_{optimizer}, memory_{make_memory(optimizer_, parents)} {}
+
+    void propose(generation& now) override { call_propose(optimizer_, now, memory_); }
+    void select(generation& now) override { call_select(optimizer_, now, memory_); }
+    void serialize([[maybe_unused]] archive& state) override {
+        if constexpr (requires { memory_.serialize(state); }) {
+            memory_.serialize(state);
+        } else if constexpr (!std::is_empty_v<memory_of<O>>) {
+            throw std::logic_error{concat("the optimizer (", name_of(optimizer_),
+                                          ") cannot be saved: its memory has no serialize")};
+        }
+    }
+
+private:
+    O optimizer_;
+    memory_of<O> memory_;
+};
+
+struct any_memory {
+    std::unique_ptr<running_optimizer> run;
+    void serialize(archive& state) const { run->serialize(state); }
+};
+
+} // namespace detail
+
+/// An optimizer chosen at run time. It costs two virtual calls for each generation, and gives the
+/// same results as the optimizer it holds.
+class any_optimizer {
+public:
+    template <class O>
+    requires(!std::is_same_v<O, any_optimizer> && detail::has_propose<O>)
+        any_optimizer(O optimizer) // NOLINT(google-explicit-constructor)
+        : held_{std::make_shared<const model<O>>(detail::checked(std::move(optimizer)))} {
+        static_assert(detail::diagnose_optimizer<O>());
+    }
+
+    std::string name() const { return held_->name(); }
+    std::vector<setting> settings() const { return held_->settings(); }
+    /// A copy with one parameter changed.
+    any_optimizer with(std::string_view parameter_name, std::string_view value) const {
+        return held_->with(parameter_name, value);
+    }
+
+    std::size_t minimum_population() const { return held_->minimum_population(); }
+    std::size_t trial_count(std::size_t parents) const { return held_->trial_count(parents); }
+    detail::any_memory make_memory(const population& parents) const {
+        return held_->start(parents);
+    }
+    static void propose(generation& now, detail::any_memory& memory) { memory.run->propose(now); }
+    static void select(generation& now, detail::any_memory& memory) { memory.run->select(now); }
+
+private:
+    struct erased {
+        virtual ~erased() = default;
+        virtual std::string name() const = 0;
+        virtual std::vector<setting> settings() const = 0;
+        virtual any_optimizer with(std::string_view, std::string_view) const = 0;
+        virtual std::size_t minimum_population() const = 0;
+        virtual std::size_t trial_count(std::size_t) const = 0;
+        virtual detail::any_memory start(const population&) const = 0;
+    };
+
+    template <class O> struct model final : erased {
+        explicit model(O given) : optimizer{std::move(given)} {}
+        std::string name() const override { return detail::name_of(optimizer); }
+        std::vector<setting> settings() const override { return detail::settings_of(optimizer); }
+        any_optimizer with(std::string_view key, std::string_view value) const override {
+            return detail::with_parameter(optimizer, key, value);
+        }
+        std::size_t minimum_population() const override {
+            return detail::minimum_population(optimizer);
+        }
+        std::size_t trial_count(std::size_t parents) const override {
+            return detail::trial_count(optimizer, parents);
+        }
+        detail::any_memory start(const population& parents) const override {
+            return {std::make_unique<detail::running<O>>(optimizer, parents)};
+        }
+        O optimizer;
+    };
+
+    std::shared_ptr<const erased> held_;
+};
+
+} // namespace bitswarm

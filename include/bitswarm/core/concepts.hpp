@@ -1,0 +1,176 @@
+// What the solver asks of each policy. The optional members are in docs/adapters.md.
+#pragma once
+
+#include <bitswarm/core/generation.hpp>
+
+namespace bitswarm {
+
+/// What a transfer function may depend on besides the coordinate.
+struct transfer_context {
+    double bound = 5;    ///< positions lie in [-bound, bound]
+    double progress = 0; ///< from 0 at the start of a run to 1 at its end
+};
+
+namespace detail {
+
+struct nothing {};
+
+template <class P> auto make_scratch([[maybe_unused]] const P& problem) {
+    if constexpr (requires { problem.make_scratch(); }) {
+        return problem.make_scratch();
+    } else {
+        return nothing{};
+    }
+}
+template <class P> using scratch_of = decltype(make_scratch(std::declval<const P&>()));
+
+template <class O>
+auto make_memory([[maybe_unused]] const O& optimizer, [[maybe_unused]] const population& parents) {
+    if constexpr (requires { optimizer.make_memory(parents); }) {
+        return optimizer.make_memory(parents);
+    } else {
+        return nothing{};
+    }
+}
+template <class O>
+using memory_of = decltype(make_memory(std::declval<const O&>(), std::declval<population&>()));
+
+// `call_NAME(policy, argument, state)` calls `policy.NAME(argument, state)`, or
+// `policy.NAME(argument)` where the member takes no scratch space or memory.
+#define BITSWARM_CALLER(member)                                                                    \
+    template <class Policy, class Argument, class State>                                           \
+    requires requires(const Policy& policy, Argument&& argument, State& state) {                   \
+        policy.member(argument, state);                                                            \
+    } || requires(const Policy& policy, Argument&& argument) {                                     \
+        policy.member(argument);                                                                   \
+    }                                                                                              \
+    auto call_##member(const Policy& policy, Argument&& argument, [[maybe_unused]] State& state) { \
+        if constexpr (requires { policy.member(argument, state); }) {                              \
+            return policy.member(argument, state);                                                 \
+        } else {                                                                                   \
+            return policy.member(argument);                                                        \
+        }                                                                                          \
+    }
+BITSWARM_CALLER(evaluate)
+BITSWARM_CALLER(repair)
+BITSWARM_CALLER(violation)
+BITSWARM_CALLER(propose)
+BITSWARM_CALLER(select)
+#undef BITSWARM_CALLER
+
+// clang-format off
+template <class P>
+concept has_size = requires(const P& problem) { { problem.size() } -> std::integral; };
+
+template <class P>
+concept has_evaluate = requires(const P& problem, bit_view bits, scratch_of<P>& scratch) {
+    { call_evaluate(problem, bits, scratch) } -> Value;
+};
+
+template <class P>
+concept has_repair = requires(const P& problem, bit_span bits, scratch_of<P>& scratch) {
+    call_repair(problem, bits, scratch);
+};
+
+template <class P>
+concept has_violation = requires(const P& problem, bit_view bits, scratch_of<P>& scratch) {
+    { call_violation(problem, bits, scratch) } -> Value;
+};
+
+template <class P>
+concept has_direction = requires(const P& problem) { direction{problem.direction}; } ||
+                        requires(const P& problem) { direction{problem.direction()}; };
+
+template <class T>
+concept has_formula =
+    requires(const T& transfer) { { transfer(0.0) } -> std::floating_point; } ||
+    requires(const T& transfer) { { transfer(0.0, transfer_context{}) } -> std::floating_point; };
+
+/// It decides each bit itself, with no random number and no rule.
+template <class T>
+concept has_bit = requires(const T& transfer) { { transfer.bit(0.0) } -> std::same_as<bool>; };
+
+template <class T>
+concept has_write_back = requires(const T& transfer) {
+    { transfer.write_back(0.0, true, 0.0) } -> std::floating_point;
+};
+
+template <class O>
+concept has_propose = requires(const O& optimizer, generation& now, memory_of<O>& memory) {
+    call_propose(optimizer, now, memory);
+};
+
+template <class O>
+concept has_select = requires(const O& optimizer, generation& now, memory_of<O>& memory) {
+    call_select(optimizer, now, memory);
+};
+// clang-format on
+
+} // namespace detail
+
+/// Has `size()` and `evaluate(bit_view)`.
+template <class P>
+concept Problem = detail::has_size<P> && detail::has_evaluate<P>;
+
+/// Has a formula, `double operator()(double x)`.
+template <class T>
+concept TransferFunction = std::copy_constructible<T> && detail::has_formula<T>;
+
+/// Has `propose(generation&)` and `select(generation&)`.
+template <class O>
+concept Optimizer = std::copy_constructible<O> && detail::has_propose<O> && detail::has_select<O>;
+
+/// What a problem's `evaluate` returns.
+template <Problem P>
+using value_of = decltype(detail::call_evaluate(std::declval<const P&>(), bit_view{},
+                                                std::declval<detail::scratch_of<P>&>()));
+
+namespace detail {
+
+template <class P> direction direction_of([[maybe_unused]] const P& problem) {
+    if constexpr (!has_direction<P>) {
+        return direction::maximise;
+    } else if constexpr (requires { problem.direction(); }) {
+        return problem.direction();
+    } else {
+        return problem.direction;
+    }
+}
+
+/// Zero where the problem has no `checksum()`.
+template <class P> std::uint64_t checksum_of([[maybe_unused]] const P& problem) {
+    if constexpr (requires { problem.checksum(); }) {
+        return problem.checksum();
+    } else {
+        return 0;
+    }
+}
+
+template <class T>
+double formula(const T& transfer, double x, [[maybe_unused]] const transfer_context& context) {
+    if constexpr (requires { transfer(x, context); }) {
+        return static_cast<double>(transfer(x, context));
+    } else {
+        return static_cast<double>(transfer(x));
+    }
+}
+
+template <class O> std::size_t minimum_population([[maybe_unused]] const O& optimizer) {
+    if constexpr (requires { optimizer.minimum_population(); }) {
+        return std::max<std::size_t>(1, static_cast<std::size_t>(optimizer.minimum_population()));
+    } else {
+        return 1;
+    }
+}
+
+template <class O>
+std::size_t trial_count([[maybe_unused]] const O& optimizer, std::size_t parents) {
+    if constexpr (requires { optimizer.trial_count(parents); }) {
+        return optimizer.trial_count(parents);
+    } else {
+        return parents;
+    }
+}
+
+} // namespace detail
+} // namespace bitswarm

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <bitswarm/core/random.hpp>
+#include <bitswarm/core/score.hpp>
+#include <bitswarm/detail/aligned_vector.hpp>
+#include <bitswarm/detail/bit_matrix.hpp>
+
+#include <numeric>
+
+namespace bitswarm {
+
+namespace detail {
+/// Where a population's positions lie: member i starts at `first + order[i] * stride`.
+struct position_rows {
+    const float* first;
+    const std::size_t* order;
+    std::size_t stride;
+};
+} // namespace detail
+
+/// Members with a position, the bits it became and their score. Positions lie in one block, each
+/// padded to whole packs; sorting moves only an index.
+class population {
+public:
+    population() = default;
+    /// Every position is zero and every score the worst.
+    population(std::size_t size, std::size_t dimension)
+        : dimension_{dimension}, stride_{detail::round_up(dimension, detail::lanes)},
+          positions_(size * stride_), bits_{size, dimension}, fitness_(size), order_(size),
+          rank_(size) {
+        std::iota(order_.begin(), order_.end(), std::size_t{0});
+    }
+
+    std::size_t size() const noexcept { return order_.size(); }
+    std::size_t dimension() const noexcept { return dimension_; }
+
+    std::span<float> position(std::size_t member) noexcept {
+        return {&positions_[order_[member] * stride_], dimension_};
+    }
+    std::span<const float> position(std::size_t member) const noexcept {
+        return {&positions_[order_[member] * stride_], dimension_};
+    }
+    /// The bits that were evaluated: after repair and local search.
+    bit_view bits(std::size_t member) const noexcept { return bits_[order_[member]]; }
+    const score& fitness(std::size_t member) const noexcept { return fitness_[order_[member]]; }
+
+    /// The first of the best members.
+    std::size_t best() const noexcept {
+        std::size_t found = 0;
+        for (std::size_t i = 1; i < size(); ++i) {
+            found = fitness(i) > fitness(found) ? i : found;
+        }
+        return found;
+    }
+
+    /// The last of the worst members.
+    std::size_t worst() const noexcept {
+        std::size_t found = 0;
+        for (std::size_t i = 1; i < size(); ++i) {
+            found = fitness(i) <= fitness(found) ? i : found;
+        }
+        return found;
+    }
+
+    /// Best first; equals keep their order.
+    void sort() noexcept {
+        for (std::size_t i = 0; i < size(); ++i) {
+            rank_[order_[i]] = i;
+        }
+        std::sort(order_.begin(), order_.end(), [this](std::size_t a, std::size_t b) {
+            const auto order = fitness_[a] <=> fitness_[b];
+            return std::is_eq(order) ? rank_[a] < rank_[b] : std::is_gt(order);
+        });
+    }
+
+    /// Makes `member` a copy of member `source` of `other`.
+    void replace(std::size_t member, const population& other, std::size_t source) {
+        if (&other != this || member != source) {
+            bits_[order_[member]].assign(other.bits(source));
+            std::copy_n(other.position(source).data(), dimension_, position(member).data());
+            fitness_[order_[member]] = other.fitness(source);
+        }
+    }
+
+    /// Keeps its shape when restored.
+    void serialize(archive& state) {
+        for (std::size_t i = 0; i < size(); ++i) {
+            state(position(i), bits_[order_[i]], fitness_[order_[i]]);
+        }
+    }
+
+private:
+    friend detail::access;
+
+    detail::position_rows rows() const noexcept {
+        return {positions_.data(), order_.data(), stride_};
+    }
+
+    std::size_t dimension_ = 0;
+    std::size_t stride_ = 0;
+    detail::aligned_vector<float> positions_;
+    detail::bit_matrix bits_;
+    std::vector<score> fitness_;
+    std::vector<std::size_t> order_; // member to row
+    std::vector<std::size_t> rank_;  // row to member, while sorting
+};
+
+} // namespace bitswarm

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <bitswarm/core/archive.hpp>
+
+#include <cmath>
+#include <compare>
+#include <concepts>
+#include <limits>
+
+namespace bitswarm {
+
+enum class direction { maximise, minimise };
+
+/// What an objective may return.
+template <class T>
+concept Value = (std::integral<T> && !std::same_as<T, bool> && sizeof(T) <= 8) ||
+                std::same_as<T, float> || std::same_as<T, double>;
+
+/// How good a solution is, in a total order where greater is better: the smaller violation first,
+/// then the better value, with NaN below everything. 64-bit integers compare exactly.
+class score {
+public:
+    /// The worst score, that of NaN.
+    score() = default;
+
+    /// A `violation` of zero or less means feasible.
+    template <Value T> score(T value, direction goal, double violation = 0) noexcept {
+        const auto rounded = static_cast<double>(value);
+        if (std::isnan(rounded) || std::isnan(violation)) {
+            return;
+        }
+        const double sign = goal == direction::maximise ? 1 : -1;
+        violation_ = violation > 0 ? violation : 0;
+        gain_ = sign * rounded;
+        rest_ = 0;
+        if constexpr (std::integral<T> && sizeof(T) == 8) {
+            const T low = value & 0xffff; // both parts fit a double, and so does the difference
+            rest_ = sign * (static_cast<double>(value - low) - rounded + static_cast<double>(low));
+        }
+    }
+
+    /// The value, negated where the problem minimises; minus infinity for NaN.
+    double gain() const noexcept { return gain_; }
+    double violation() const noexcept { return violation_; }
+
+    friend bool operator==(const score&, const score&) = default;
+    friend std::partial_ordering operator<=>(const score& a, const score& b) noexcept {
+        if (a.violation_ != b.violation_) {
+            return b.violation_ <=> a.violation_;
+        }
+        return a.gain_ != b.gain_ ? a.gain_ <=> b.gain_ : a.rest_ <=> b.rest_;
+    }
+
+    void serialize(archive& state) {
+        state(violation_, gain_, rest_);
+        state.require(violation_ >= 0 && !std::isnan(gain_) && !std::isnan(rest_),
+                      "a score is not a number");
+    }
+
+private:
+    static constexpr double infinity = std::numeric_limits<double>::infinity();
+
+    double violation_ = infinity;
+    double gain_ = -infinity;
+    double rest_ = -infinity; // what rounding an integer to gain_ lost
+};
+
+} // namespace bitswarm

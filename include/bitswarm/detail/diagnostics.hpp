@@ -1,0 +1,102 @@
+// Turns a wrong policy into one plain sentence. An optional member with the right name and the
+// wrong signature is an error too: passing over it would change results without a sign.
+#pragma once
+
+#include <bitswarm/core/concepts.hpp>
+
+namespace bitswarm::detail {
+
+// `declares_NAME<T>`: T has a member NAME of any kind. Naming it in a class that inherits another
+// NAME is ambiguous, which also finds overloaded, template and private members.
+#define BITSWARM_DECLARES(member)                                                                  \
+    struct decoy_##member {                                                                        \
+        int member;                                                                                \
+    };                                                                                             \
+    template <class T> struct probe_##member : T, decoy_##member {};                               \
+    template <class T>                                                                             \
+    concept declares_##member = requires {                                                         \
+        &T::member;                                                                                \
+    }                                                                                              \
+    || (std::is_class_v<T> && !std::is_final_v<T> && !requires { &probe_##member<T>::member; });
+BITSWARM_DECLARES(repair)
+BITSWARM_DECLARES(violation)
+BITSWARM_DECLARES(direction)
+BITSWARM_DECLARES(make_scratch)
+BITSWARM_DECLARES(make_neighbourhood)
+BITSWARM_DECLARES(checksum)
+BITSWARM_DECLARES(bit)
+BITSWARM_DECLARES(write_back)
+BITSWARM_DECLARES(minimum_population)
+BITSWARM_DECLARES(trial_count)
+BITSWARM_DECLARES(parameters)
+#undef BITSWARM_DECLARES
+
+/// A repair that takes a view cannot change the bits, and one that returns bits is not heard.
+template <class P>
+concept repairs_in_place = requires(const P& problem, bit_span bits, scratch_of<P>& scratch) {
+    requires !std::is_class_v<decltype(call_repair(problem, bits, scratch))>;
+};
+
+template <class P> constexpr bool diagnose_problem() {
+    static_assert(has_size<P>, "bitswarm: a problem needs the member 'std::size_t size() const'");
+    static_assert(!declares_make_scratch<P> || !std::is_same_v<scratch_of<P>, nothing>,
+                  "bitswarm: the problem's make_scratch must be 'Scratch make_scratch() const'");
+    static_assert(has_evaluate<P>,
+                  "bitswarm: a problem needs the member 'evaluate(bitswarm::bit_view) const', "
+                  "returning an integer, a float or a double");
+    static_assert(!declares_repair<P> || repairs_in_place<P>,
+                  "bitswarm: the problem's repair must be 'void repair(bitswarm::bit_span) const'");
+    static_assert(!declares_violation<P> || has_violation<P>,
+                  "bitswarm: the problem's violation must be "
+                  "'double violation(bitswarm::bit_view) const'");
+    static_assert(!declares_direction<P> || has_direction<P>,
+                  "bitswarm: the problem's direction must be a bitswarm::direction, such as "
+                  "'static constexpr auto direction = bitswarm::direction::minimise'");
+    static_assert(
+        !declares_make_neighbourhood<P> || requires(const P& p) { p.make_neighbourhood(); },
+        "bitswarm: the problem's make_neighbourhood must be "
+        "'Neighbourhood make_neighbourhood() const'");
+    static_assert(
+        !declares_checksum<P> || requires(const P& p) { p.checksum(); },
+        "bitswarm: the problem's checksum must be 'std::uint64_t checksum() const'");
+    return Problem<P>;
+}
+
+template <class T> constexpr bool diagnose_transfer() {
+    static_assert(TransferFunction<T>, "bitswarm: a transfer function must be copyable and needs "
+                                       "the member 'double operator()(double x) const'");
+    static_assert(!declares_bit<T> || has_bit<T>,
+                  "bitswarm: the transfer function's bit must be 'bool bit(double x) const'");
+    static_assert(!declares_write_back<T> || has_write_back<T>,
+                  "bitswarm: the transfer function's write_back must be "
+                  "'double write_back(double x, bool high, double u) const'");
+    return TransferFunction<T>;
+}
+
+template <class O> constexpr bool diagnose_optimizer() {
+    static_assert(std::copy_constructible<O>, "bitswarm: an optimizer must be copyable");
+    static_assert(has_propose<O>,
+                  "bitswarm: an optimizer needs the member 'void propose(bitswarm::generation&) "
+                  "const'; what it changes belongs in the memory that make_memory returns");
+    static_assert(has_select<O>, "bitswarm: an optimizer needs the member "
+                                 "'void select(bitswarm::generation&) const'");
+    static_assert(
+        !declares_minimum_population<O> || requires(const O& o) { o.minimum_population(); },
+        "bitswarm: the optimizer's minimum_population must be "
+        "'std::size_t minimum_population() const'");
+    static_assert(
+        !declares_trial_count<O> || requires(const O& o) { o.trial_count(std::size_t{}); },
+        "bitswarm: the optimizer's trial_count must be "
+        "'std::size_t trial_count(std::size_t parents) const'");
+    static_assert(
+        !declares_parameters<O> || requires { O::parameters(); },
+        "bitswarm: the optimizer's parameters must be a static function that returns a tuple of "
+        "bitswarm::parameter");
+    return Optimizer<O>;
+}
+
+template <class P, class T, class O> constexpr bool diagnose() {
+    return diagnose_problem<P>() && diagnose_transfer<T>() && diagnose_optimizer<O>();
+}
+
+} // namespace bitswarm::detail

@@ -1,0 +1,61 @@
+// Chooses the instruction set of a vector kernel: at compile time where the flags decide it, and
+// else at run time, so that a plain -O2 build takes the AVX2 path too.
+#pragma once
+
+#include <cstddef>
+
+#if !defined(__GNUC__) && !defined(__clang__)
+#error "bitswarm needs the vector extensions of GCC or Clang (on Windows: MinGW or Clang)"
+#endif
+
+// A kernel takes on the instruction set of the function it is inlined into, so it must be inlined.
+#define BITSWARM_INLINE __attribute__((always_inline)) inline
+#define BITSWARM_KERNEL __attribute__((always_inline, flatten))
+#define BITSWARM_UNROLL _Pragma("GCC unroll 8")
+
+// GCC on Windows cannot align the stack for AVX registers.
+#if defined(__x86_64__) && !defined(_WIN32) && !defined(BITSWARM_PORTABLE)
+#define BITSWARM_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#endif
+
+namespace bitswarm::detail {
+
+/// Tags a kernel with the size of its vector registers, and how many of them make a pack.
+template <std::size_t Bytes, std::size_t Count> struct registers {
+    static constexpr std::size_t bytes = Bytes;
+    static constexpr std::size_t count = Count;
+};
+using portable = registers<16, 2>; // SSE2, NEON, or whatever the compiler makes of four lanes
+using avx2 = registers<32, 1>;
+
+/// Packs of four registers, for long formulas: four chains of operations hide each other's latency.
+template <class Isa> using interleaved = registers<Isa::bytes, 4>;
+
+inline bool uses_avx2() noexcept {
+#if !defined(BITSWARM_AVX2)
+    return false;
+#elif defined(__AVX2__)
+    return true;
+#else
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+#endif
+}
+
+#if defined(BITSWARM_AVX2) && !defined(__AVX2__)
+template <class Kernel> BITSWARM_AVX2 __attribute__((flatten)) auto run_with_avx2(Kernel& kernel) {
+    return kernel(avx2{});
+}
+#endif
+
+/// Calls `kernel(avx2{})` or `kernel(portable{})`. Both must give the same result.
+template <class Kernel> auto dispatch(Kernel kernel) {
+#if !defined(BITSWARM_AVX2)
+    return kernel(portable{});
+#elif defined(__AVX2__)
+    return kernel(avx2{});
+#else
+    return uses_avx2() ? run_with_avx2(kernel) : kernel(portable{});
+#endif
+}
+
+} // namespace bitswarm::detail

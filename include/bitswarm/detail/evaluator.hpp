@@ -1,0 +1,131 @@
+#pragma once
+
+#include <bitswarm/core/concepts.hpp>
+#include <bitswarm/detail/solution_cache.hpp>
+#include <bitswarm/detail/worker_pool.hpp>
+
+#include <memory>
+
+namespace bitswarm::detail {
+
+/// The side of a search that knows the problem. It takes candidates in batches: one at a time, or
+/// a generation at once for threads and for ask and tell.
+template <Problem P> class evaluator {
+public:
+    using value_type = value_of<P>;
+
+    evaluator(std::shared_ptr<const P> problem, const options& given, std::size_t largest_batch)
+        : problem_{std::move(problem)}, cache_{given.cache,
+                                               static_cast<std::size_t>(problem_->size())} {
+        const std::size_t workers = std::min(thread_count(given.threads), largest_batch);
+        scratch_.reserve(workers);
+        for (std::size_t i = 0; i < workers; ++i) {
+            scratch_.push_back(make_scratch(*problem_));
+        }
+        if (workers > 1) {
+            pool_ = std::make_unique<worker_pool>(workers);
+        }
+        batch_.reserve(largest_batch);
+        questions_.reserve(largest_batch);
+        answers_.resize(largest_batch);
+    }
+
+    const P& problem() const noexcept { return *problem_; }
+    bool is_parallel() const noexcept { return pool_ != nullptr; }
+
+    /// Calls `job(index, worker)` for each index below `count`.
+    template <class Job> void share_out(std::size_t count, Job job) {
+        if (pool_) {
+            return pool_->run(count, job);
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            job(i, 0);
+        }
+    }
+
+    void repair([[maybe_unused]] bit_span bits, [[maybe_unused]] std::size_t worker = 0) {
+        if constexpr (has_repair<P>) {
+            call_repair(*problem_, bits, scratch_[worker]);
+        }
+    }
+
+    double violation([[maybe_unused]] bit_view bits, [[maybe_unused]] std::size_t worker = 0) {
+        if constexpr (has_violation<P>) {
+            return static_cast<double>(call_violation(*problem_, bits, scratch_[worker]));
+        } else {
+            return 0;
+        }
+    }
+
+    void clear() noexcept {
+        batch_.clear();
+        questions_.clear();
+    }
+
+    /// Adds a repaired candidate to the batch. It becomes a question unless its value is known, or
+    /// will be from an earlier question.
+    void add(bit_view bits) {
+        entry added{bits, questions_.size(), {}, false};
+        if (cache_.enabled()) {
+            if (const auto* known = cache_.find(bits)) {
+                added.known = *known;
+            }
+            added.question = static_cast<std::size_t>(
+                std::find(questions_.begin(), questions_.end(), bits) - questions_.begin());
+        }
+        added.asked = !added.known && added.question == questions_.size();
+        if (added.asked) {
+            questions_.push_back(bits);
+        }
+        batch_.push_back(added);
+    }
+
+    std::span<const bit_view> questions() const noexcept { return questions_; }
+    void answer(std::size_t question, const outcome<value_type>& found) noexcept {
+        answers_[question] = found;
+    }
+
+    void answer_all() {
+        share_out(questions_.size(), [this](std::size_t i, std::size_t worker) {
+            answers_[i].value = call_evaluate(*problem_, questions_[i], scratch_[worker]);
+            answers_[i].violation = violation(questions_[i], worker);
+        });
+    }
+
+    /// Books the answered batch in order, and passes each score to `hear`.
+    template <class Hear> void commit(ledger<value_type>& books, Hear hear) {
+        for (const entry& each : batch_) {
+            const auto& found = each.known ? *each.known : answers_[each.question];
+            if (each.asked) {
+                cache_.insert(each.bits, found);
+            }
+            hear(books.record(each.bits, found, !each.asked));
+        }
+        clear();
+    }
+
+    void serialize(archive& state) {
+        state(cache_);
+        if (state.restoring()) {
+            clear();
+        }
+    }
+
+private:
+    struct entry {
+        bit_view bits;
+        std::size_t question;
+        std::optional<outcome<value_type>> known;
+        bool asked;
+    };
+
+    std::shared_ptr<const P> problem_;
+    std::vector<scratch_of<P>> scratch_; // one for each worker
+    solution_cache<value_type> cache_;
+    std::vector<entry> batch_;
+    std::vector<bit_view> questions_;
+    std::vector<outcome<value_type>> answers_;
+    std::unique_ptr<worker_pool> pool_;
+};
+
+} // namespace bitswarm::detail

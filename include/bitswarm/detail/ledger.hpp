@@ -1,0 +1,142 @@
+#pragma once
+
+#include <bitswarm/core/options.hpp>
+#include <bitswarm/core/result.hpp>
+
+#include <chrono>
+
+namespace bitswarm::detail {
+
+/// What a problem says of one solution.
+template <Value V> struct outcome {
+    V value{};
+    double violation = 0;
+    void serialize(archive& state) { state(value, violation); }
+};
+
+/// Keeps a run's books: the best so far, what has been spent, and which limit has been reached.
+template <Value V> class ledger {
+public:
+    ledger(options limits, std::size_t size, direction goal)
+        : limits_{std::move(limits)}, goal_{goal} {
+        run_.bits = bit_vector{size};
+        run_.seed = limits_.seed;
+        // Enough for nearly every run, so that the loop does not allocate.
+        run_.history.reserve(std::clamp<std::size_t>(2 * size, 256, 4096));
+    }
+
+    const options& limits() const noexcept { return limits_; }
+    direction goal() const noexcept { return goal_; }
+    const result<V>& run() const noexcept { return run_; }
+
+    score record(bit_view bits, const outcome<V>& found, bool from_cache = false) {
+        const score merit{found.value, goal_, found.violation};
+        ++run_.evaluations;
+        run_.cache_hits += from_cache ? 1 : 0;
+        if (merit > best_ || run_.history.empty()) {
+            best_ = merit;
+            run_.bits.assign(bits);
+            run_.history.push_back({found.value, found.violation <= 0 ? 0 : found.violation,
+                                    run_.evaluations, run_.local_search_steps, elapsed()});
+            show_best();
+        }
+        return merit;
+    }
+
+    void count_step() noexcept { ++run_.local_search_steps; }
+    void count_generation() noexcept { ++run_.generations; }
+    void count_restart() noexcept { ++run_.restarts; }
+
+    void start_clock() noexcept {
+        if (!started_) {
+            started_ = clock::now();
+        }
+    }
+
+    std::uint64_t evaluations_left() const noexcept {
+        const std::uint64_t limit = limits_.evaluations.value_or(unlimited);
+        return limit - std::min(limit, run_.evaluations);
+    }
+
+    bool meets_target(const score& merit) const noexcept {
+        return limits_.target && merit >= score{*limits_.target, goal_};
+    }
+
+    /// The limit, if any, that is heard between two evaluations or two steps of local search.
+    stop_reason interruption() const noexcept {
+        if (evaluations_left() == 0) {
+            return stop_reason::evaluations;
+        }
+        if (run_.local_search_steps >= limits_.local_search_steps.value_or(unlimited)) {
+            return stop_reason::local_search_steps;
+        }
+#ifdef __cpp_lib_jthread
+        if (limits_.stop.stop_requested()) {
+            return stop_reason::requested;
+        }
+#endif
+        return limits_.seconds && elapsed() >= *limits_.seconds ? stop_reason::seconds
+                                                                : stop_reason::running;
+    }
+
+    bool on_target() const noexcept { return meets_target(best_); }
+
+    /// Notes the time and whether the run is over. The target and stagnation end it only with a
+    /// generation, so that it ends alike whether that is evaluated in turn or all at once.
+    void review(bool between_generations, bool target_counts) noexcept {
+        if (run_.history.empty()) { // every run has a result
+            run_.reason = stop_reason::running;
+            return;
+        }
+        const std::uint64_t idle = run_.evaluations - run_.history.back().evaluations;
+        const stop_reason interrupted = interruption();
+        if (on_target() && (target_counts || interrupted != stop_reason::running)) {
+            run_.reason = stop_reason::target;
+        } else if (between_generations &&
+                   run_.generations >= limits_.generations.value_or(unlimited)) {
+            run_.reason = stop_reason::generations;
+        } else if (between_generations && idle >= limits_.stagnation.value_or(unlimited)) {
+            run_.reason = stop_reason::stagnation;
+        } else {
+            run_.reason = interrupted;
+        }
+        run_.seconds = elapsed();
+    }
+
+    void serialize(archive& state) {
+        state(bit_span{run_.bits}, run_.seed, run_.evaluations, run_.cache_hits, run_.generations,
+              run_.local_search_steps, run_.restarts, run_.seconds, run_.history);
+        state.require(run_.history.empty() == (run_.evaluations == 0) && run_.seconds >= 0,
+                      "the counts do not match the history");
+        if (state.restoring()) {
+            earlier_seconds_ = run_.seconds;
+            started_.reset();
+            show_best();
+            best_ = run_.history.empty() ? score{} : score{run_.value, goal_, run_.violation};
+        }
+    }
+
+private:
+    using clock = std::chrono::steady_clock;
+
+    double elapsed() const noexcept {
+        return earlier_seconds_ +
+               (started_ ? std::chrono::duration<double>(clock::now() - *started_).count() : 0);
+    }
+
+    void show_best() noexcept {
+        const auto last = run_.history.empty() ? improvement<V>{} : run_.history.back();
+        run_.value = last.value;
+        run_.violation = last.violation;
+        run_.feasible = !run_.history.empty() && last.violation == 0;
+    }
+
+    options limits_;
+    direction goal_;
+    result<V> run_;
+    score best_;
+    std::optional<clock::time_point> started_;
+    double earlier_seconds_ = 0; // before the state was saved
+};
+
+} // namespace bitswarm::detail

@@ -1,0 +1,226 @@
+// The one place where bytes become lines of UTF-8. It takes UTF-8, UTF-16 and UTF-32, with or
+// without a byte-order mark, and any line ends. A line that is not UTF-8 is taken as Windows-1252.
+#pragma once
+
+#include <bitswarm/core/file_error.hpp>
+#include <bitswarm/detail/message.hpp>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdint>
+#include <filesystem>
+#include <fstream>
+#include <utility>
+
+namespace bitswarm::detail {
+
+inline std::string display(const std::filesystem::path& path) {
+    const auto text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+/// What the system says of the call that has just failed.
+inline std::string system_cause() { return std::generic_category().message(errno); }
+
+inline std::ifstream open_input(const std::filesystem::path& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) {
+        throw file_error{concat(display(path), ": is a folder, not a file")};
+    }
+    std::ifstream in{path, std::ios::binary};
+    if (!in) {
+        throw file_error{concat(display(path), ": cannot be opened: ", system_cause())};
+    }
+    return in;
+}
+
+inline void append_utf8(std::string& text, std::uint32_t code) {
+    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    const std::uint32_t lead = more == 0 ? 0 : 0xff80U >> more;
+    text.push_back(static_cast<char>(lead | code >> (6 * more)));
+    for (int i = more - 1; i >= 0; --i) {
+        text.push_back(static_cast<char>(0x80 | (code >> (6 * i) & 0x3f)));
+    }
+}
+
+inline bool is_utf8(std::string_view text) noexcept {
+    int owed = 0;
+    for (const char letter : text) {
+        const auto byte = static_cast<unsigned char>(letter);
+        const bool follows = (byte & 0xc0) == 0x80;
+        if (follows != (owed > 0) || byte > 0xf4 || byte == 0xc0 || byte == 0xc1) {
+            return false;
+        }
+        owed = follows ? owed - 1 : byte < 0x80 ? 0 : byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+    }
+    return owed == 0;
+}
+
+inline std::string from_windows_1252(std::string_view text) {
+    constexpr std::u16string_view from_0x80 =
+        u"\u20ac?\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152?\u017d?"
+        u"?\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a\u0153?\u017e\u0178";
+    std::string utf8;
+    for (const char letter : text) {
+        const std::uint32_t byte = static_cast<unsigned char>(letter);
+        append_utf8(utf8, byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
+    }
+    return utf8;
+}
+
+inline std::string_view trimmed(std::string_view text) noexcept {
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (const std::string_view blank : {" ", "\t", "\xc2\xa0"}) {
+            text.remove_prefix(text.starts_with(blank) ? blank.size() : 0);
+            text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
+        }
+    }
+    return text;
+}
+
+/// The start of `text` in quotes, fit for a message.
+inline std::string excerpt(std::string_view text) {
+    std::size_t length = std::min<std::size_t>(text.size(), 40);
+    while (length > 0 && length < text.size() && (text[length] & 0xc0) == 0x80) {
+        --length;
+    }
+    std::string shown{text.substr(0, length)};
+    std::replace_if(
+        shown.begin(), shown.end(), [](unsigned char byte) { return byte < ' '; }, '?');
+    return concat("'", shown, length < text.size() ? "...'" : "'");
+}
+
+class line_reader {
+public:
+    static constexpr std::size_t longest_line = std::size_t{1} << 26;
+
+    line_reader(std::istream& in, std::string_view name) : in_{in}, name_{name} {
+        if (!in) {
+            fail_file("cannot be read: its stream is not open, or has failed");
+        }
+        fill();
+    }
+
+    /// Moves to the next line. False at the end.
+    bool next() {
+        line_.clear();
+        terminated_ = false;
+        while (!terminated_ && (at_ < chunk_.size() || fill())) {
+            if (std::exchange(after_return_, false) && chunk_[at_] == '\n') {
+                ++at_;
+                continue;
+            }
+            const std::string_view rest = std::string_view{chunk_}.substr(at_);
+            const std::string_view to_feed = rest.substr(0, rest.find('\n'));
+            const std::string_view part = to_feed.substr(0, to_feed.find('\r'));
+            line_ += part;
+            terminated_ = part.size() < rest.size();
+            after_return_ = terminated_ && rest[part.size()] == '\r';
+            at_ += part.size() + (terminated_ ? 1 : 0);
+            if (line_.size() > longest_line || part.find('\0') != std::string_view::npos) {
+                ++number_;
+                fail(line_.size() > longest_line ? "the line is longer than the limit of 64 MiB"
+                                                 : "this is not text: it holds a zero byte");
+            }
+        }
+        if (!terminated_ && (line_.empty() || line_ == "\x1a")) { // DOS ends a file with Ctrl-Z
+            return false;
+        }
+        ++number_;
+        ascii_ = std::all_of(line_.begin(), line_.end(), [](unsigned char c) { return c < 0x80; });
+        if (!ascii_ && !is_utf8(line_)) {
+            line_ = from_windows_1252(line_);
+        }
+        return true;
+    }
+
+    std::string& line() noexcept { return line_; }
+    bool is_ascii() const noexcept { return ascii_; }
+    /// False for a last line with no line end.
+    bool is_terminated() const noexcept { return terminated_; }
+    std::size_t number() const noexcept { return number_; }
+
+    template <class... Parts>
+    [[noreturn]] void fail_at(std::size_t line_number, const Parts&... parts) const {
+        throw file_error{
+            concat(name_, line_number > 0 ? concat(":", line_number) : "", ": ", parts...)};
+    }
+    template <class... Parts> [[noreturn]] void fail(const Parts&... parts) const {
+        fail_at(number_, parts...);
+    }
+    template <class... Parts> [[noreturn]] void fail_file(const Parts&... parts) const {
+        fail_at(0, parts...);
+    }
+
+private:
+    /// Reads the next piece of the stream into `chunk_`, as UTF-8. False if there is none.
+    bool fill() {
+        chunk_.resize(65536); // a whole number of code units
+        in_.read(chunk_.data(), static_cast<std::streamsize>(chunk_.size()));
+        chunk_.resize(static_cast<std::size_t>(in_.gcount()));
+        if (in_.bad()) {
+            fail_file("reading failed");
+        }
+        const bool first = unit_ == 0;
+        if (first) {
+            detect_encoding();
+        }
+        if (unit_ > 1) {
+            chunk_ = from_wide(chunk_);
+        }
+        at_ = first && chunk_.starts_with("\xef\xbb\xbf") ? 3 : 0;
+        return at_ < chunk_.size();
+    }
+
+    void detect_encoding() {
+        for (const std::string_view magic :
+             {"\x1f\x8b", "PK\x03\x04", "Rar!", "\xd0\xcf\x11\xe0"}) {
+            if (chunk_.starts_with(magic)) {
+                fail_file("is an archive or a workbook; unpack it, or save it as plain text");
+            }
+        }
+        const auto zero = [&](std::size_t i) { return i < chunk_.size() && chunk_[i] == 0; };
+        big_endian_ = zero(0) || chunk_.starts_with("\xfe\xff");
+        const bool wide = big_endian_ || zero(1) || chunk_.starts_with("\xff\xfe");
+        unit_ = !wide ? 1 : (big_endian_ ? zero(0) && zero(1) : zero(2) && zero(3)) ? 4 : 2;
+    }
+
+    std::string from_wide(std::string_view bytes) {
+        if (bytes.size() % unit_ != 0) {
+            fail_file("ends in the middle of a character, or is not text");
+        }
+        std::string text;
+        for (std::size_t i = 0; i < bytes.size(); i += unit_) {
+            std::uint32_t code = 0;
+            for (std::size_t b = 0; b < unit_; ++b) {
+                code = code << 8 |
+                       static_cast<unsigned char>(bytes[i + (big_endian_ ? b : unit_ - 1 - b)]);
+            }
+            if (code >= 0xd800 && code < 0xdc00) {
+                high_surrogate_ = code - 0xd800;
+            } else if (code >= 0xdc00 && code < 0xe000) {
+                append_utf8(text, 0x10000 + (high_surrogate_ << 10) + (code - 0xdc00));
+            } else {
+                append_utf8(text, code < 0x110000 ? code : 0xfffd);
+            }
+        }
+        return text;
+    }
+
+    std::istream& in_;
+    std::string name_;
+    std::string chunk_;
+    std::size_t at_ = 0;
+    std::size_t unit_ = 0; // bytes in a code unit, once known
+    bool big_endian_ = false;
+    std::uint32_t high_surrogate_ = 0;
+    bool after_return_ = false;
+
+    std::string line_;
+    std::size_t number_ = 0;
+    bool terminated_ = false;
+    bool ascii_ = true;
+};
+
+} // namespace bitswarm::detail

@@ -1,0 +1,101 @@
+// Random numbers eight at a time: four xoshiro256++ generators (Blackman and Vigna) side by side,
+// kept in registers for the length of a kernel.
+#pragma once
+
+#include <bitswarm/detail/pack_math.hpp>
+
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace bitswarm::detail {
+
+/// One step of xoshiro256++, on one generator or on a pack of them.
+template <class Word> BITSWARM_INLINE Word xoshiro(Word& a, Word& b, Word& c, Word& d) noexcept {
+    const Word sum = a + d;
+    const Word result = ((sum << 23) | (sum >> 41)) + a;
+    const Word shifted = b << 17;
+    c = c ^ a;
+    d = d ^ b;
+    b = b ^ c;
+    a = a ^ d;
+    c = c ^ shifted;
+    d = (d << 45) | (d >> 19);
+    return result;
+}
+
+/// Word w of generator g is at [4 w + g].
+using lane_state = std::array<std::uint64_t, 16>;
+
+/// The step sigma u / |v|^exponent, with u and v standard normal, as Wang's moth search draws it.
+struct levy_shape {
+    explicit levy_shape(double beta) {
+        const double power = 1 / (beta - 1);
+        const double above = std::tgamma(1 + beta) * std::sin(std::numbers::pi * (beta - 1) / 2);
+        const double below = std::tgamma(beta / 2) * (beta - 1) * std::exp2((beta - 2) / 2);
+        sigma = static_cast<float>(std::pow(above / below, power));
+        exponent = static_cast<float>(power);
+    }
+    float sigma;
+    float exponent;
+};
+
+template <class Isa> class random_lanes {
+public:
+    BITSWARM_INLINE explicit random_lanes(lane_state& state) noexcept
+        : home_{state.data()}, a_{words::load(home_)}, b_{words::load(home_ + 4)},
+          c_{words::load(home_ + 8)}, d_{words::load(home_ + 12)} {}
+    random_lanes(const random_lanes&) = delete;
+    random_lanes& operator=(const random_lanes&) = delete;
+    BITSWARM_INLINE ~random_lanes() {
+        a_.store(home_);
+        b_.store(home_ + 4);
+        c_.store(home_ + 8);
+        d_.store(home_ + 12);
+    }
+
+    /// In [0, 1), in steps of 2^-24.
+    BITSWARM_INLINE floats<Isa> uniform() noexcept { return top_bits(24) * 0x1p-24F; }
+
+    BITSWARM_INLINE floats<Isa> normal() noexcept {
+        const auto length = sqrt(squared_radius());
+        return length * cos_turns(open_uniform() - 0.5F);
+    }
+
+    BITSWARM_INLINE floats<Isa> cauchy() noexcept {
+        const auto angle = half_circle();
+        return sin_turns(angle) / cos_turns(angle);
+    }
+
+    BITSWARM_INLINE floats<Isa> levy(const levy_shape& shape) noexcept {
+        // Box and Muller: (u, |v|) is radius times (sin, cos) of an angle in the right half plane.
+        const auto radius = sqrt(squared_radius());
+        const auto angle = half_circle();
+        const auto u = radius * sin_turns(angle);
+        const auto v = radius * cos_turns(angle);
+        if (shape.exponent == 2) {
+            return shape.sigma * u / (v * v);
+        }
+        return shape.sigma * u * exp2(log2(v) * -shape.exponent);
+    }
+
+private:
+    using words = word_pack<Isa>;
+
+    BITSWARM_INLINE floats<Isa> top_bits(int count) noexcept {
+        const auto halves = bits_as<std::uint32_t>(xoshiro(a_, b_, c_, d_));
+        return convert<float>(bits_as<std::int32_t>(halves >> (32 - count)));
+    }
+    /// In (0, 1).
+    BITSWARM_INLINE floats<Isa> open_uniform() noexcept { return (top_bits(23) + 0.5F) * 0x1p-23F; }
+    /// In turns, strictly between -1/4 and 1/4.
+    BITSWARM_INLINE floats<Isa> half_circle() noexcept { return (open_uniform() - 0.5F) * 0.5F; }
+    BITSWARM_INLINE floats<Isa> squared_radius() noexcept {
+        return log2(open_uniform()) * (-2 * ln_2);
+    }
+
+    std::uint64_t* home_;
+    words a_, b_, c_, d_;
+};
+
+} // namespace bitswarm::detail

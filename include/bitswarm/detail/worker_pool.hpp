@@ -1,0 +1,110 @@
+#pragma once
+
+#include <algorithm>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <utility>
+#include <vector>
+
+namespace bitswarm::detail {
+
+/// `threads`, with 0 meaning one for each core.
+inline std::size_t thread_count(std::size_t threads) noexcept {
+    return threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency());
+}
+
+/// Threads that share out numbered jobs. The caller's thread is worker 0.
+class worker_pool {
+public:
+    explicit worker_pool(std::size_t workers) {
+        try {
+            for (std::size_t worker = 1; worker < workers; ++worker) {
+                threads_.emplace_back([this, worker] { serve(worker); });
+            }
+        } catch (...) {
+            dismiss();
+            throw;
+        }
+    }
+    worker_pool(const worker_pool&) = delete;
+    worker_pool& operator=(const worker_pool&) = delete;
+    ~worker_pool() { dismiss(); }
+
+    /// Calls `job(index, worker)` for each index below `count`, starting them in order. Once a job
+    /// has thrown no other starts, and the exception of the lowest index is thrown on.
+    template <class Job> void run(std::size_t count, Job job) {
+        std::unique_lock lock{mutex_};
+        job_ = &job;
+        call_ = [](void* erased, std::size_t index, std::size_t worker) {
+            (*static_cast<Job*>(erased))(index, worker);
+        };
+        next_ = 0;
+        count_ = count;
+        work_ready_.notify_all();
+        work(lock, 0);
+        work_done_.wait(lock, [this] { return busy_ == 0; });
+        job_ = nullptr;
+        if (error_) {
+            std::rethrow_exception(std::exchange(error_, nullptr));
+        }
+    }
+
+private:
+    void work(std::unique_lock<std::mutex>& lock, std::size_t worker) {
+        while (next_ < count_) {
+            const std::size_t index = next_++;
+            std::exception_ptr error;
+            ++busy_;
+            lock.unlock();
+            try {
+                call_(job_, index, worker);
+            } catch (...) {
+                error = std::current_exception();
+            }
+            lock.lock();
+            --busy_;
+            if (error && (!error_ || index < error_index_)) {
+                error_ = error;
+                error_index_ = index;
+                count_ = 0;
+            }
+        }
+    }
+
+    void serve(std::size_t worker) {
+        std::unique_lock lock{mutex_};
+        while (!dismissed_) {
+            work(lock, worker);
+            work_done_.notify_one();
+            work_ready_.wait(lock, [this] { return dismissed_ || next_ < count_; });
+        }
+    }
+
+    void dismiss() noexcept {
+        {
+            const std::lock_guard lock{mutex_};
+            dismissed_ = true;
+        }
+        work_ready_.notify_all();
+        for (std::thread& thread : threads_) {
+            thread.join();
+        }
+    }
+
+    std::mutex mutex_;
+    std::condition_variable work_ready_;
+    std::condition_variable work_done_;
+    void* job_ = nullptr;
+    void (*call_)(void*, std::size_t, std::size_t) = nullptr;
+    std::size_t next_ = 0;
+    std::size_t count_ = 0;
+    std::size_t busy_ = 0;
+    std::exception_ptr error_;
+    std::size_t error_index_ = 0;
+    bool dismissed_ = false;
+    std::vector<std::thread> threads_;
+};
+
+} // namespace bitswarm::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <bitswarm/core/local_search.hpp>
+#include <bitswarm/core/neighbourhood.hpp>
+
+namespace bitswarm::detail {
+
+/// The neighbourhood of a problem that supplies none: flip one bit, repair, evaluate. Its
+/// evaluations count toward the run's budget.
+template <Problem P> class flip_neighbourhood {
+public:
+    explicit flip_neighbourhood(std::size_t size) : bits_{size}, trial_{size}, chosen_{size} {}
+
+    /// False if the budget is spent.
+    bool reset(bit_view bits, local_search_context<P>& context) {
+        context_ = &context;
+        bits_.assign(bits);
+        const auto merit = context.evaluate(bits_);
+        merit_ = merit.value_or(score{});
+        return merit.has_value();
+    }
+
+    bit_view bits() const noexcept { return bits_; }
+    score fitness() const noexcept { return merit_; }
+
+    /// Takes the first flip that improves, or else the best. It starts at a random bit.
+    void scan(move_chooser& chooser) {
+        double offers = 0;
+        const std::size_t first = context_->random().below(bits_.size());
+        for (std::size_t i = 0; i < bits_.size() && !(offers > 0 && chosen_merit_ > merit_); ++i) {
+            const std::size_t bit = (first + i) % bits_.size();
+            const bit_move move = bits_[bit] ? bit_move{.drop = bit} : bit_move{.add = bit};
+            if (!chooser.allows(move)) {
+                continue;
+            }
+            trial_.assign(bits_);
+            trial_.flip(bit);
+            context_->repair(trial_);
+            if (trial_ == bits_) {
+                continue;
+            }
+            const auto merit = context_->evaluate(trial_);
+            if (!merit) {
+                return;
+            }
+            if (offers == 0 || *merit > chosen_merit_) {
+                chooser.offer(move, ++offers); // a score is no single number, but its order is
+                chosen_merit_ = *merit;
+                chosen_.assign(trial_);
+            }
+        }
+    }
+
+    /// The move must be the last one that `scan` offered.
+    void apply(bit_move /*move*/) {
+        bits_.assign(chosen_);
+        merit_ = chosen_merit_;
+    }
+
+private:
+    local_search_context<P>* context_ = nullptr;
+    bit_vector bits_;
+    bit_vector trial_;
+    bit_vector chosen_;
+    score merit_;
+    score chosen_merit_;
+};
+
+} // namespace bitswarm::detail

@@ -1,0 +1,147 @@
+// Tabu search. Each step takes the best move to a solution that the run has not visited lately,
+// even a worse one. The memory lasts from one candidate to the next, so no path is walked twice.
+#pragma once
+
+#include <bitswarm/core/parameters.hpp>
+#include <bitswarm/local_search/flip_neighbourhood.hpp>
+
+namespace bitswarm {
+
+namespace detail {
+
+template <class P>
+concept has_neighbourhood = requires(const P& problem) {
+    problem.make_neighbourhood();
+};
+
+template <class P> auto neighbourhood_of(const P& problem) {
+    if constexpr (has_neighbourhood<P>) {
+        static_assert(Neighbourhood<decltype(problem.make_neighbourhood())>,
+                      "bitswarm: a neighbourhood needs the members reset(bit_view), "
+                      "scan(move_chooser&), apply(bit_move), bits() and value()");
+        return problem.make_neighbourhood();
+    } else {
+        return flip_neighbourhood<P>{static_cast<std::size_t>(problem.size())};
+    }
+}
+
+template <class P> class tabu_searcher {
+public:
+    tabu_searcher(const P& problem, std::size_t patience, std::size_t memory, std::size_t shakes)
+        : here_{neighbourhood_of(problem)}, goal_{direction_of(problem)},
+          // A step by flips costs an evaluation for each bit.
+          patience_{has_neighbourhood<P> ? patience
+                                         : 1 + patience / static_cast<std::size_t>(problem.size())},
+          shakes_{shakes}, visited_{memory}, peak_{static_cast<std::size_t>(problem.size())},
+          last_{peak_} {}
+
+    void improve(bit_span best, local_search_context<P>& context) {
+        if (!context.step() ||
+            !enter(best, context)) { // a step, so that a limit on steps is reached
+            return;
+        }
+        score record = fitness();
+        bool going = walk(best, record, context);
+        if constexpr (requires { here_.shake(context.random()); }) {
+            for (std::size_t shake = 0; going && shake < shakes_; ++shake) {
+                call_reset(here_, peak_, context.random());
+                here_.shake(context.random());
+                going = walk(best, record, context);
+            }
+        }
+    }
+
+    void serialize(archive& state) { state(visited_); }
+
+private:
+    /// Steps on until `patience_` steps have not beaten the peak of this walk. False if the run is
+    /// over.
+    bool walk(bit_span best, score& record, local_search_context<P>& context) {
+        score peak;
+        for (std::size_t idle = 0;; ++idle) {
+            if (const score now = fitness(); now > peak) {
+                idle = 0;
+                peak = now;
+                peak_.assign(here_.bits());
+                if (now > record) {
+                    record = now;
+                    best.assign(peak_);
+                }
+            }
+            if (context.meets_target(record) || !context.step()) {
+                return false;
+            }
+            move_chooser chooser{&visited_, remember()};
+            if (idle < patience_) {
+                here_.scan(chooser);
+            }
+            if (!chooser.chosen()) {
+                return true;
+            }
+            here_.apply(*chooser.chosen());
+        }
+    }
+
+    /// False if there is nothing to search from.
+    bool enter(bit_view bits, [[maybe_unused]] local_search_context<P>& context) {
+        if constexpr (has_neighbourhood<P>) {
+            if (!context.is_feasible(bits)) {
+                return false;
+            }
+            call_reset(here_, bits, context.random());
+            return true;
+        } else {
+            return here_.reset(bits, context);
+        }
+    }
+
+    score fitness() const {
+        if constexpr (has_neighbourhood<P>) {
+            return {here_.value(), goal_};
+        } else {
+            return here_.fitness();
+        }
+    }
+
+    /// Marks the current solution as visited, and returns its hash.
+    std::uint64_t remember() {
+        const bit_view bits = here_.bits();
+        for (std::size_t w = 0; w < bits.words().size(); ++w) {
+            for_each_one(std::exchange(last_.words()[w], bits.words()[w]) ^ bits.words()[w], 64 * w,
+                         [&](std::size_t bit) { hash_ ^= visited_solutions::key(bit); });
+        }
+        visited_.insert(hash_);
+        return hash_;
+    }
+
+    decltype(neighbourhood_of(std::declval<const P&>())) here_;
+    direction goal_;
+    std::size_t patience_;
+    std::size_t shakes_;
+    visited_solutions visited_;
+    bit_vector peak_; // the best of the last walk
+    bit_vector last_;
+    std::uint64_t hash_ = 0; // of last_
+};
+
+} // namespace detail
+
+struct tabu_search {
+    std::size_t patience = 12;   ///< steps without a better solution that end a walk
+    std::size_t memory = 262144; ///< solutions remembered, rounded up to a power of two
+    std::size_t shakes =
+        20; ///< further walks, each after the neighbourhood's `shake`, if it has one
+
+    static constexpr std::string_view name = "tabu";
+    static constexpr auto parameters() {
+        return std::tuple{parameter{"patience", &tabu_search::patience, 1, 1e12},
+                          parameter{"memory", &tabu_search::memory, 1, 1 << 28},
+                          parameter{"shakes", &tabu_search::shakes, 0, 1e12}};
+    }
+
+    template <Problem P> detail::tabu_searcher<P> make_searcher(const P& problem) const {
+        return {problem, patience, memory, shakes};
+    }
+};
+
+} // namespace bitswarm

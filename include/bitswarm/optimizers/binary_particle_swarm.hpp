@@ -1,0 +1,48 @@
+// The binary particle swarm of Kennedy and Eberhart (1997). A particle is its bits, and what is
+// decoded is its velocity: that is the "position" here, and the box is the speed limit V_max.
+#pragma once
+
+#include <bitswarm/core/parameters.hpp>
+#include <bitswarm/detail/coordinates.hpp>
+#include <bitswarm/detail/personal_bests.hpp>
+
+namespace bitswarm {
+
+struct binary_particle_swarm {
+    double inertia = 1; ///< 1 is the original, which has no inertia weight
+    double cognitive = 2;
+    double social = 2;
+
+    static constexpr std::string_view name = "bpso";
+    static constexpr auto parameters() {
+        return std::tuple{parameter{"inertia", &binary_particle_swarm::inertia, 0, 2},
+                          parameter{"cognitive", &binary_particle_swarm::cognitive, 0, 10},
+                          parameter{"social", &binary_particle_swarm::social, 0, 10}};
+    }
+
+    static detail::personal_bests make_memory(const population& parents) {
+        return detail::personal_bests{parents};
+    }
+
+    void propose(generation& now, detail::personal_bests& memory) const {
+        const population& bests = memory.update(now);
+        const bit_view global_best = bests.bits(bests.best());
+        const auto w = static_cast<float>(inertia);
+        const auto c1 = static_cast<float>(cognitive);
+        const auto c2 = static_cast<float>(social);
+        for (std::size_t i = 0; i < now.parents.size(); ++i) {
+            const bit_view x = now.parents.bits(i);
+            const bit_view own_best = bests.bits(i);
+            const auto velocity = now.parents.position(i);
+            detail::per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
+                const auto to_own = c1 * at.uniform() * (at(own_best) - at(x));
+                const auto to_global = c2 * at.uniform() * (at(global_best) - at(x));
+                return flush_tiny(w * at(velocity) + to_own + to_global);
+            });
+        }
+    }
+
+    static void select(generation& now) { now.keep_all(); }
+};
+
+} // namespace bitswarm

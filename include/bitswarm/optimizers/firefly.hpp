@@ -1,0 +1,57 @@
+// The firefly algorithm (Yang, 2008).
+#pragma once
+
+#include <bitswarm/core/generation.hpp>
+#include <bitswarm/core/parameters.hpp>
+#include <bitswarm/detail/coordinates.hpp>
+
+namespace bitswarm {
+
+struct firefly {
+    double alpha = 0.2; ///< the random step, in box widths
+    double beta = 1;    ///< attraction at distance 0
+    double gamma = 1;   ///< how fast attraction fades
+    /// Use the Euclidean distance for r, in place of the root mean square in box widths. In
+    /// hundreds of dimensions that makes every attraction zero.
+    bool raw_distance = false;
+
+    static constexpr std::string_view name = "fa";
+    static constexpr auto parameters() {
+        return std::tuple{parameter{"alpha", &firefly::alpha, 0, 10},
+                          parameter{"beta", &firefly::beta, 0, 2},
+                          parameter{"gamma", &firefly::gamma, 0, 1e6},
+                          parameter{"raw_distance", &firefly::raw_distance}};
+    }
+
+    void propose(generation& now) const {
+        now.parents.sort();
+        for (std::size_t i = 0; i < now.parents.size(); ++i) {
+            now.trials.replace(i, now.parents, i);
+            const auto fly = now.trials.position(i);
+            std::size_t j = 0;
+            for (; now.parents.fitness(j) > now.parents.fitness(i); ++j) {
+                move(now, fly, now.parents.position(j));
+            }
+            if (j == 0) { // none is brighter, which leaves the random step
+                move(now, fly, fly);
+            }
+        }
+    }
+
+    static void select(generation& now) { now.keep_all(); }
+
+private:
+    void move(generation& now, std::span<float> fly, std::span<const float> light) const {
+        const double width = 2.0 * now.bound;
+        const double unit = raw_distance ? 1 : width * width * static_cast<double>(fly.size());
+        const double r_squared = detail::squared_distance(fly, light) / unit;
+        const auto attraction = static_cast<float>(
+            beta * detail::repeatable_exp(static_cast<float>(-gamma * r_squared)));
+        const auto step = static_cast<float>(alpha * width);
+        detail::per_coordinate(fly, now.random, [=](auto& at) {
+            return at(fly) + attraction * (at(light) - at(fly)) + step * (at.uniform() - 0.5F);
+        });
+    }
+};
+
+} // namespace bitswarm
