@@ -1,0 +1,4 @@
+// The multidimensional knapsack problem.
+#pragma once
+
+#include <bitswarm/problems/mkp/reader.hpp>

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <bitswarm/core/bits.hpp>
+#include <bitswarm/detail/scanner.hpp>
+
+namespace bitswarm {
+
+/// Reads a solution of `size` bits: 0s and 1s in item order, apart or run together.
+inline bit_vector read_solution(std::istream& stream, std::size_t size,
+                                std::string_view name = "input") {
+    detail::scanner in{stream, name};
+    in.skip_titles();
+    bit_vector bits{size};
+    std::size_t count = 0;
+    while (in.more()) {
+        count = in.bits(count, size, [&](std::size_t i) { bits[i] = true; });
+    }
+    if (count != size) {
+        in.fail("the solution has ", count, " bits, but the problem has ", size);
+    }
+    return bits;
+}
+
+inline bit_vector read_solution(const std::filesystem::path& path, std::size_t size) {
+    auto stream = detail::open_input(path);
+    return read_solution(stream, size, detail::display(path));
+}
+
+} // namespace bitswarm

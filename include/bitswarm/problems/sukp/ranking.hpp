@@ -1,0 +1,101 @@
+// Ranks items by profit density, Eq. (14) and (15) of Feng, An and Gao: p_i / R_i, where R_i is the
+// sum of w_j / d_j over the item's elements and d_j is the number of items that hold element j.
+#pragma once
+
+#include <bitswarm/problems/sukp/instance.hpp>
+
+#include <limits>
+
+namespace bitswarm::detail {
+
+struct ranked_item {
+    double density;
+    std::uint32_t item;
+};
+
+class density_ranking {
+public:
+    explicit density_ranking(const sukp::instance& data)
+        : holders_(data.weights().size()), share_(holders_.size()), rank_of_(data.size()) {
+        for (std::size_t item = 0; item < data.size(); ++item) {
+            for (const std::size_t element : data.elements(item)) {
+                ++holders_[element];
+                ++entries_;
+            }
+        }
+        for (std::size_t j = 0; j < share_.size(); ++j) {
+            share_[j] = static_cast<double>(data.weights()[j]) / std::max(holders_[j], 1U);
+        }
+        std::vector<ranked_item> all;
+        for (std::uint32_t item = 0; item < data.size(); ++item) {
+            all.push_back({0, item});
+        }
+        sort(data, all, [&](std::size_t item, auto visit) {
+            std::for_each(data.elements(item).begin(), data.elements(item).end(), visit);
+        });
+        for (const ranked_item& each : all) {
+            rank_of_[each.item] = static_cast<std::uint32_t>(item_at_.size());
+            item_at_.push_back(each.item);
+        }
+    }
+
+    std::size_t entries() const noexcept { return entries_; }
+    std::size_t rank_of(std::size_t item) const noexcept { return rank_of_[item]; }
+    std::uint32_t item_at(std::size_t rank) const noexcept { return item_at_[rank]; }
+
+    /// Sorts by falling density over the elements that `counted(item, visit)` visits. R = 0 comes
+    /// first, and a tie goes to the lower index.
+    template <class Counted>
+    void sort(const sukp::instance& data, std::span<ranked_item> items, Counted counted) const {
+        for (ranked_item& each : items) {
+            double unit_weight = 0;
+            counted(each.item, [&](std::size_t element) { unit_weight += share_[element]; });
+            each.density = unit_weight == 0
+                               ? std::numeric_limits<double>::infinity()
+                               : static_cast<double>(data.profits()[each.item]) / unit_weight;
+        }
+        std::sort(items.begin(), items.end(), [](const ranked_item& a, const ranked_item& b) {
+            return a.density != b.density ? a.density > b.density : a.item < b.item;
+        });
+        // Rounding can part densities that are equal, as 1/3 + 1/6 and 1/2 are.
+        for (auto first = items.begin(), last = first; first != items.end(); first = last) {
+            while (++last != items.end() && last->density >= first->density * (1 - 1e-12) &&
+                   (last->density == (last - 1)->density ||
+                    equal_exactly(data, first->item, last->item, counted))) {
+            }
+            if (first->density != (last - 1)->density) {
+                std::sort(first, last, [](auto a, auto b) { return a.item < b.item; });
+            }
+        }
+    }
+
+private:
+    /// Compares two densities as fractions modulo a prime, which needs no long numbers.
+    template <class Counted>
+    bool equal_exactly(const sukp::instance& data, std::size_t a, std::size_t b,
+                       Counted counted) const {
+        constexpr std::uint64_t prime = 0x7fffffff;
+        const auto fraction = [&](std::size_t item) {
+            std::uint64_t above = 0; // R is above / below
+            std::uint64_t below = 1;
+            counted(item, [&](std::size_t j) {
+                const auto weight = static_cast<std::uint64_t>(data.weights()[j]) % prime;
+                above = (above * holders_[j] + weight * below) % prime;
+                below = below * holders_[j] % prime;
+            });
+            const auto profit = static_cast<std::uint64_t>(data.profits()[item]) % prime;
+            return std::pair{profit * below % prime, above};
+        };
+        const auto x = fraction(a);
+        const auto y = fraction(b);
+        return x.first * y.second % prime == y.first * x.second % prime;
+    }
+
+    std::vector<std::uint32_t> holders_; // d_j
+    std::vector<double> share_;          // w_j / d_j
+    std::vector<std::uint32_t> rank_of_;
+    std::vector<std::uint32_t> item_at_;
+    std::size_t entries_ = 0;
+};
+
+} // namespace bitswarm::detail

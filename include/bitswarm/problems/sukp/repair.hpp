@@ -1,0 +1,132 @@
+// Greedy repair: Algorithm 1 of Feng, An and Gao. It rests on one fact: an item that does not fit
+// now never fits later, so each item is decided at most twice.
+#pragma once
+
+#include <bitswarm/problems/sukp/dense_knapsack.hpp>
+#include <bitswarm/problems/sukp/sparse_knapsack.hpp>
+
+namespace bitswarm {
+namespace detail {
+
+struct repair_scratch {
+    aligned_vector<std::uint64_t> selected;  // by rank
+    aligned_vector<std::uint64_t> undecided; // by rank
+    std::vector<ranked_item> fitting;
+    aligned_vector<std::uint64_t> open;
+    std::vector<std::uint32_t> slots;
+    std::vector<std::int64_t> open_weight;
+};
+
+template <bool RankAgain> class greedy_repair {
+public:
+    explicit greedy_repair(const sukp::instance& data) : ranking_{data} {
+        // Bits serve where they take no more room than lists would, give or take. Their bounds
+        // count an element as up to 64 heavier ones, which must not overflow.
+        const std::size_t cells = data.size() * data.weights().size();
+        const auto total = std::accumulate(data.weights().begin(), data.weights().end(), 0LL);
+        if (cells <= 128 * ranking_.entries() && total <= INT64_MAX / 128) {
+            tables_.emplace(data, ranking_);
+        }
+    }
+
+    repair_scratch make_scratch(const sukp::instance& data) const {
+        repair_scratch scratch;
+        scratch.selected.resize(round_up(words_for(data.size()), bit_tables::block));
+        scratch.undecided.resize(scratch.selected.size());
+        scratch.fitting.resize(data.size());
+        if (tables_) {
+            scratch.open.resize(tables_->row_stride);
+            scratch.slots.resize(data.weights().size());
+        } else {
+            scratch.open_weight.resize(data.weights().size());
+        }
+        return scratch;
+    }
+
+    void repair(const sukp::instance& data, bit_span bits, repair_scratch& scratch) const {
+        require_size(bits, data.size());
+        if (!tables_) {
+            return fill(data, bits, scratch, sparse_knapsack{data, ranking_, scratch.open_weight});
+        }
+        dispatch([&]<class Isa>(Isa) BITSWARM_KERNEL {
+            fill(data, bits, scratch,
+                 dense_knapsack<Isa>{*tables_, scratch.open.data(), scratch.slots.data()});
+        });
+    }
+
+private:
+    template <class Knapsack>
+    BITSWARM_INLINE void fill(const sukp::instance& data, bit_span bits, repair_scratch& scratch,
+                              Knapsack knapsack) const {
+        const bit_span selected{scratch.selected.data(), bits.size()};
+        const bit_span undecided{scratch.undecided.data(), bits.size()};
+        const auto words = undecided.words();
+        selected.reset();
+        bits.for_each_one([&](std::size_t item) { selected.flip(ranking_.rank_of(item)); });
+        bits.reset();
+        std::fill(words.begin(), words.end(), ~std::uint64_t{0});
+        words.back() = last_word_mask(bits.size());
+
+        // Step 3: the selected items in rank order, each if it fits.
+        for (std::size_t w = 0; w < words.size(); ++w) {
+            for (std::uint64_t left = selected.words()[w] & words[w]; left != 0;) {
+                const std::size_t rank = 64 * w + static_cast<std::size_t>(std::countr_zero(left));
+                left &= left - 1;
+                if (knapsack.try_add(rank)) {
+                    bits.flip(ranking_.item_at(rank));
+                    knapsack.screen(scratch.undecided, false);
+                    left &= words[w];
+                }
+            }
+            words[w] &= ~selected.words()[w];
+        }
+        knapsack.screen(scratch.undecided, true);
+
+        // Step 4: the others that still fit, ranked again by their uncovered elements.
+        ranked_item* last = scratch.fitting.data();
+        undecided.for_each_one([&](std::size_t rank) BITSWARM_KERNEL {
+            if (knapsack.fits(rank)) {
+                (last++)->item = ranking_.item_at(rank);
+            }
+        });
+        const std::span fitting{scratch.fitting.data(), last};
+        if (RankAgain && fitting.size() > 1) {
+            rank_again(data, fitting, knapsack);
+        }
+
+        // Step 5: each if it fits the growing knapsack. The paper misprints A_Z for A_Y.
+        for (const ranked_item& each : fitting) {
+            if (knapsack.try_add(ranking_.rank_of(each.item))) {
+                bits.flip(each.item);
+            }
+        }
+    }
+
+    template <class Knapsack>
+    __attribute__((noinline)) void
+    rank_again(const sukp::instance& data, std::span<ranked_item> items, Knapsack knapsack) const {
+        ranking_.sort(data, items, [&](std::size_t item, auto visit) {
+            knapsack.for_each_open(ranking_.rank_of(item), visit);
+        });
+    }
+
+    density_ranking ranking_;
+    std::optional<bit_tables> tables_;
+};
+
+} // namespace detail
+
+namespace sukp {
+
+/// The quadratic greedy repair and optimization strategy of Liu and He.
+struct qgros : detail::greedy_repair<true> {
+    using greedy_repair::greedy_repair;
+};
+
+/// S-GROA of He, Xie, Wong and Wang: the same, but it keeps the first ranking.
+struct sgroa : detail::greedy_repair<false> {
+    using greedy_repair::greedy_repair;
+};
+
+} // namespace sukp
+} // namespace bitswarm

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <bitswarm/problems/sukp/ranking.hpp>
+
+namespace bitswarm::detail {
+
+/// A knapsack being filled, for instances too sparse for a bit matrix. It costs in proportion to
+/// the entries. Items are named by rank.
+class sparse_knapsack {
+public:
+    /// `open_weight` is scratch space: the weight of each element, or 0 once it is covered.
+    sparse_knapsack(const sukp::instance& data, const density_ranking& ranking,
+                    std::span<std::int64_t> open_weight) noexcept
+        : data_{data}, ranking_{ranking}, open_weight_{open_weight}, slack_{data.capacity()} {
+        std::copy(data.weights().begin(), data.weights().end(), open_weight.begin());
+    }
+
+    bool fits(std::size_t rank) const noexcept { return added_weight(rank) <= slack_; }
+
+    bool try_add(std::size_t rank) noexcept {
+        const std::int64_t added = added_weight(rank);
+        if (added > slack_) {
+            return false;
+        }
+        slack_ -= added;
+        for (const std::size_t element : elements(rank)) {
+            open_weight_[element] = 0;
+        }
+        return true;
+    }
+
+    /// Visits the item's uncovered elements that weigh something.
+    template <class Visit> void for_each_open(std::size_t rank, Visit visit) const {
+        for (const std::size_t element : elements(rank)) {
+            if (open_weight_[element] > 0) {
+                visit(element);
+            }
+        }
+    }
+
+    /// Lists allow no quicker way to rule items out than `fits`.
+    static void screen(std::span<std::uint64_t> /*undecided*/, bool /*last_call*/) noexcept {}
+
+private:
+    std::span<const std::uint32_t> elements(std::size_t rank) const noexcept {
+        return data_.elements(ranking_.item_at(rank));
+    }
+
+    std::int64_t added_weight(std::size_t rank) const noexcept {
+        std::int64_t sum = 0;
+        for (const std::size_t element : elements(rank)) {
+            sum += open_weight_[element];
+        }
+        return sum;
+    }
+
+    const sukp::instance& data_;
+    const density_ranking& ranking_;
+    std::span<std::int64_t> open_weight_;
+    std::int64_t slack_;
+};
+
+} // namespace bitswarm::detail
