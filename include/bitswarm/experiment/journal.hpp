@@ -1,0 +1,183 @@
+// Writes a result folder so that no crash loses a finished run. Rows are only appended, and a run's
+// row in runs.csv comes last. Opening the folder again drops what belongs to no whole run.
+#pragma once
+
+#include <bitswarm/detail/folder_lock.hpp>
+#include <bitswarm/detail/replace_file.hpp>
+#include <bitswarm/experiment/results.hpp>
+
+namespace bitswarm::detail {
+
+class journal {
+public:
+    journal(std::filesystem::path folder, const manifest& wanted)
+        : folder_{make_folder(std::move(folder))}, lock_{folder_} {
+        if (std::filesystem::exists(folder_ / manifest_name)) {
+            manifest_ = manifest::read(folder_);
+        } else {
+            refuse_strangers();
+        }
+        if (const auto conflict = manifest_.merge(wanted)) {
+            throw file_error{concat(display(folder_), ": was written with other settings: ",
+                                    *conflict, ". Use the same settings, or another folder")};
+        }
+        const bool tidy = recover();
+        replace_file(folder_ / manifest_name, [&](std::ostream& out) { out << manifest_.text(); });
+        if (!tidy) {
+            rewrite();
+        }
+        for (std::size_t file = 0; file < out_.size(); ++file) {
+            out_[file].open(path_of(file), std::ios::binary | std::ios::app);
+            check_written(file);
+        }
+    }
+
+    bool has(const run_key& key) const { return runs_.contains(key); }
+
+    void append(const run_key& key, run_rows rows) {
+        if (!failure_.empty()) { // a torn line must stay the last
+            throw file_error{failure_};
+        }
+        for (std::size_t file = 0; file < out_.size(); ++file) {
+            out_[file] << rows[file] << std::flush;
+            check_written(file);
+        }
+        runs_.emplace(key, std::move(rows));
+        grown_ = true;
+    }
+
+    /// Sorts the files, so that they are the same however the runs came in.
+    void close() {
+        for (std::ofstream& out : out_) {
+            out.close();
+        }
+        if (grown_) {
+            rewrite();
+        }
+    }
+
+private:
+    std::filesystem::path path_of(std::size_t file) const {
+        return folder_ / folder_files[file].name;
+    }
+
+    void refuse_strangers() const {
+        for (std::size_t file = 0; file < out_.size(); ++file) {
+            if (std::filesystem::exists(path_of(file))) {
+                throw file_error{concat(display(folder_), ": holds a ", folder_files[file].name,
+                                        " but no ", manifest_name, "; use another folder")};
+            }
+        }
+    }
+
+    void check_written(std::size_t file) {
+        if (!out_[file]) {
+            failure_ = concat(display(path_of(file)), ": cannot be written: ", system_cause(),
+                              ". The finished runs are kept; run the same study again to go on");
+            throw file_error{failure_};
+        }
+    }
+
+    /// What the rows of a run must show for it to count as whole.
+    struct proof {
+        std::string last_value; // and violation
+        std::uint64_t members = 0;
+    };
+
+    /// Reads the whole runs. Returns whether the files hold exactly those, in order.
+    bool recover() {
+        std::map<run_key, proof> owed;
+        std::map<run_key, proof> shown;
+        bool tidy = true;
+        for (const std::size_t file : {runs_file, convergence_file, population_file}) {
+            if (!std::filesystem::exists(path_of(file))) {
+                if (!runs_.empty()) {
+                    throw file_error{concat(display(path_of(file)),
+                                            ": is missing, so the folder cannot be continued")};
+                }
+                tidy = false;
+            } else {
+                tidy = read_rows(file, file == runs_file ? owed : shown) && tidy;
+            }
+        }
+        const auto dropped = std::erase_if(runs_, [&](const auto& run) {
+            return owed[run.first].last_value != shown[run.first].last_value ||
+                   owed[run.first].members != shown[run.first].members;
+        });
+        return tidy && dropped == 0;
+    }
+
+    bool read_rows(std::size_t file, std::map<run_key, proof>& proofs) {
+        auto stream = open_input(path_of(file));
+        if (stream.peek() == std::ifstream::traits_type::eof()) {
+            return false;
+        }
+        row_reader rows{stream, display(path_of(file)), manifest_};
+        line_reader& lines = rows.in.lines();
+        if (lines.line() != folder_files[file].header) {
+            lines.fail(
+                "another program has saved this file; it can be reported on, but not continued");
+        }
+        bool sorted = lines.number() == 1;
+        std::uintmax_t bytes = lines.line().size() + 1;
+        for (run_key last; rows.next() && lines.is_terminated(); last = rows.key) {
+            if (file == runs_file && !runs_.try_emplace(rows.key).second) {
+                lines.fail("this run is here twice; remove one of its rows");
+            }
+            if (const auto run = runs_.find(rows.key); run != runs_.end()) {
+                run->second[file] += lines.line() + '\n';
+                bytes += lines.line().size() + 1;
+                sorted = sorted && !(rows.key < last);
+                note_proof(file, rows, proofs[rows.key]);
+            }
+        }
+        return sorted && bytes == std::filesystem::file_size(path_of(file));
+    }
+
+    void note_proof(std::size_t file, row_reader& rows, proof& so_far) const {
+        csv_reader& in = rows.in;
+        if (file == population_file) {
+            ++so_far.members;
+            return;
+        }
+        so_far.last_value =
+            concat(in.real(in.column("value")), " ", in.real(in.column("violation")));
+        if (file == runs_file &&
+            in.text(in.column("bits")).size() != manifest_.size_of(rows.key.instance)) {
+            in.lines().fail("the bits are damaged, as when a spreadsheet takes them for a number; "
+                            "the folder can be reported on, but not continued");
+        }
+        if (file == runs_file && rows.key.run == 0) {
+            const auto size = from_text<std::uint64_t>(
+                manifest_.value("algorithm", rows.key.algorithm, "population"));
+            const std::string snapshots = manifest_.value("study", "", "snapshots");
+            for (const std::string_view each : split(snapshots, ' ')) {
+                if (from_text<std::uint64_t>(each).value_or(UINT64_MAX) <=
+                    in.whole(in.column("generations"))) {
+                    so_far.members += size.value_or(0);
+                }
+            }
+        }
+    }
+
+    void rewrite() const {
+        for (std::size_t file = 0; file < out_.size(); ++file) {
+            replace_file(path_of(file), [&](std::ostream& out) {
+                out << folder_files[file].header << '\n';
+                for (const auto& run : runs_) {
+                    out << run.second[file];
+                }
+            });
+        }
+    }
+
+    std::filesystem::path folder_;
+    folder_lock lock_;
+    manifest manifest_;
+    std::map<run_key, run_rows> runs_;
+    std::array<std::ofstream, folder_files.size()> out_;
+    std::string failure_;
+    bool grown_ = false;
+};
+
+} // namespace bitswarm::detail

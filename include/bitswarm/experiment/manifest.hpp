@@ -1,0 +1,165 @@
+// A result folder's manifest.csv: what was asked for, as rows of scope, name, key and value.
+#pragma once
+
+#include <bitswarm/experiment/rows.hpp>
+
+#include <map>
+
+namespace bitswarm::detail {
+
+inline constexpr std::string_view manifest_name = "manifest.csv";
+inline constexpr std::uint64_t folder_version = 1;
+inline constexpr std::uint64_t most_runs = 100'000'000;
+
+class manifest {
+public:
+    struct entry {
+        std::string scope; // folder, library, study, instance, algorithm or plan
+        std::string name;  // of the instance or the algorithm
+        std::string key;   // in a plan, the algorithm
+        std::string value; // in a plan, the number of runs
+    };
+
+    manifest() { add({"folder", "", "format", to_text(folder_version)}); }
+
+    static manifest read(std::istream& stream, std::string_view name) {
+        csv_reader in{stream, name, std::array<std::string_view, 1>{"scope"}};
+        const std::array at{in.column("scope"), in.column("name"), in.column("key"),
+                            in.column("value")};
+        manifest found;
+        bool versioned = false;
+        while (in.next()) {
+            entry each{lower_case(in.text(at[0])), in.name(at[1]), in.name(at[2]), in.name(at[3])};
+            if (each.scope == "folder" && each.key == "format") {
+                versioned = true;
+                if (in.whole(at[3]) != folder_version) {
+                    in.lines().fail("the folder has format version ", each.value,
+                                    ", but this bitswarm reads version ", folder_version);
+                }
+            }
+            if (each.scope == "plan" || each.scope == "folder" ||
+                (each.scope == "instance" && each.key == "size")) {
+                const std::uint64_t count = in.whole(at[3]);
+                if (count > most_runs) {
+                    in.lines().fail("the value ", count, " is past the limit of ", most_runs);
+                }
+                each.value = to_text(count);
+            }
+            if (const auto conflict = found.add(std::move(each))) {
+                in.lines().fail(*conflict);
+            }
+        }
+        if (!versioned) {
+            in.lines().fail_file("names no format version");
+        }
+        found.check(in.lines());
+        return found;
+    }
+
+    static manifest read(const std::filesystem::path& folder) {
+        std::error_code ignored;
+        if (!std::filesystem::exists(folder / manifest_name, ignored)) {
+            throw file_error{
+                concat(display(folder), ": is not a result folder: it has no ", manifest_name)};
+        }
+        auto stream = open_input(folder / manifest_name);
+        return read(stream, display(folder / manifest_name));
+    }
+
+    std::string text() const {
+        std::string rows = "scope,name,key,value\n";
+        for (const entry& each : entries_) {
+            const bool is_number = from_text<double>(each.value).has_value();
+            rows += csv_row(each.scope, csv_name(each.name), csv_name(each.key),
+                            is_number ? each.value : csv_name(each.value));
+        }
+        return rows;
+    }
+
+    /// Adds an entry, or returns how it contradicts an earlier one. Plans only grow.
+    std::optional<std::string> add(entry added) {
+        const auto [place, is_new] =
+            index_.try_emplace({added.scope, added.name, added.key}, entries_.size());
+        if (is_new) {
+            entries_.push_back(std::move(added));
+            return {};
+        }
+        entry& old = entries_[place->second];
+        if (old.scope == "plan") {
+            old.value = to_text(std::max(count(old.value), count(added.value)));
+        } else if (!same_value(old.value, added.value)) {
+            return concat(old.key, old.name.empty() ? "" : " of ", old.name, " is ", old.value,
+                          " there and ", added.value, " here");
+        }
+        return {};
+    }
+
+    /// Takes in all of `other`, up to the first contradiction, which it returns.
+    std::optional<std::string> merge(const manifest& other) {
+        for (const entry& each : other.entries_) {
+            if (auto conflict = add(each)) {
+                return conflict;
+            }
+        }
+        return {};
+    }
+
+    /// Empty if there is no such entry.
+    std::string value(std::string scope, std::string name, std::string key) const {
+        const auto found = index_.find({std::move(scope), std::move(name), std::move(key)});
+        return found == index_.end() ? std::string{} : entries_[found->second].value;
+    }
+
+    std::uint64_t planned_runs(const std::string& instance, const std::string& algorithm) const {
+        return count(value("plan", instance, algorithm));
+    }
+    std::uint64_t size_of(const std::string& instance) const {
+        return count(value("instance", instance, "size"));
+    }
+
+    /// The names that have `key`, in the order in which they came.
+    std::vector<std::string> names(std::string_view scope, std::string_view key) const {
+        std::vector<std::string> found;
+        for (const entry& each : entries_) {
+            if (each.scope == scope && each.key == key) {
+                found.push_back(each.name);
+            }
+        }
+        return found;
+    }
+
+    const std::vector<entry>& entries() const noexcept { return entries_; }
+
+private:
+    static std::uint64_t count(std::string_view text) {
+        return from_text<std::uint64_t>(text).value_or(0);
+    }
+
+    /// A spreadsheet changes the case of true and false, and may change the decimal mark.
+    static bool same_value(std::string a, std::string b) {
+        for (std::string* each : {&a, &b}) {
+            *each = lower_case(*each);
+            std::replace(each->begin(), each->end(), ',', '.');
+        }
+        return a == b;
+    }
+
+    void check(const line_reader& lines) const {
+        for (const entry& each : entries_) {
+            if (each.scope != "plan") {
+                continue;
+            }
+            const std::string goal = value("instance", each.name, "direction");
+            if (size_of(each.name) == 0 || (goal != "maximise" && goal != "minimise") ||
+                value("algorithm", each.key, "optimizer").empty()) {
+                lines.fail_file("plans ", each.key, " on ", each.name,
+                                ", but does not describe them");
+            }
+        }
+    }
+
+    std::vector<entry> entries_;
+    std::map<std::array<std::string, 3>, std::size_t> index_;
+};
+
+} // namespace bitswarm::detail

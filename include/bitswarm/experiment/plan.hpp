@@ -1,0 +1,170 @@
+#pragma once
+
+#include <bitswarm/core/repeat.hpp>
+#include <bitswarm/core/version.hpp>
+#include <bitswarm/experiment/manifest.hpp>
+#include <bitswarm/experiment/study.hpp>
+
+#include <set>
+
+namespace bitswarm::detail {
+
+/// A study, checked, with its runs numbered: by instance, then by algorithm, then by run.
+class plan {
+public:
+    explicit plan(const experiment::study& given) : study_{given} {
+        require_between("runs", given.runs, 1, most_runs);
+        check_names("instance", given.instances);
+        check_names("algorithm", given.algorithms);
+        require_between("the number of runs in all", size(), 1, most_runs);
+        for (const std::uint64_t generation : given.snapshots) {
+            require_between("a snapshot's generation", generation, 1, unlimited);
+        }
+        for (const auto& method : given.algorithms) {
+            for (const auto& task : given.instances) {
+                const options own = options_for(task, method, given.options);
+                check_population(own.population, method.optimizer.minimum_population(),
+                                 method.name());
+                complete(own, study_access::size(task), improves(method));
+                study_access::runner(task, method);
+            }
+        }
+    }
+
+    std::size_t size() const noexcept {
+        return study_.instances.size() * study_.algorithms.size() * study_.runs;
+    }
+
+    run_key key(std::size_t number) const {
+        return {instance(number).name(), algorithm(number).name(), number % study_.runs};
+    }
+
+    /// Does one run, with `base` as the study's options. Empty if a stop request cut it short.
+    std::optional<run_rows> perform(std::size_t number, const options& base) const {
+        const experiment::algorithm& method = algorithm(number);
+        const run_label label{key(number), method.optimizer.name(), method.transfer.name()};
+        options own = options_for(instance(number), method, base);
+        own.seed = short_seed(hasher{}
+                                  .add(base.seed)
+                                  .add(label.key.instance)
+                                  .add(label.key.algorithm)
+                                  .add(label.key.run));
+        experiment::population_recorder recorder{label.key.run == 0 ? study_.snapshots
+                                                                    : std::vector<std::uint64_t>{}};
+        return study_access::runner(instance(number), method)(method, own, label, recorder);
+    }
+
+    /// Everything that decides a result.
+    manifest describe() const {
+        manifest all;
+        const auto note = [&](std::string_view scope, std::string_view name,
+                              const std::vector<setting>& settings) {
+            for (const setting& each : settings) {
+                all.add({std::string{scope}, std::string{name}, each.name, each.value});
+            }
+        };
+        note("library", "", {{std::string{version}, "used"}});
+        note("study", "", study_settings());
+        for (const auto& task : study_.instances) {
+            const bool up = study_access::goal(task) == direction::maximise;
+            note("instance", task.name(),
+                 {{"size", to_text(study_access::size(task))},
+                  {"direction", up ? "maximise" : "minimise"},
+                  {"checksum", concat("c", study_access::checksum(task))}, // not to be rounded
+                  {"generations",
+                   or_none(has_limit(study_.options) ? std::nullopt : task.generations)}});
+        }
+        for (const auto& method : study_.algorithms) {
+            const options own = options_for(study_.instances[0], method, study_.options);
+            std::vector<setting> settings{{"population", to_text(own.population)},
+                                          {"rule", to_text(to_string(own.rule))},
+                                          {"write_back", to_text(own.write_back)}};
+            detail::describe(settings, "optimizer", method.optimizer);
+            detail::describe(settings, "transfer", method.transfer);
+            detail::describe(settings, "local_search", method.local_search);
+            note("algorithm", method.name(), settings);
+        }
+        for (std::size_t number = 0; number < size(); number += study_.runs) {
+            note("plan", instance(number).name(),
+                 {{algorithm(number).name(), to_text(study_.runs)}});
+        }
+        return all;
+    }
+
+private:
+    const experiment::instance& instance(std::size_t number) const noexcept {
+        return study_.instances[number / study_.runs / study_.algorithms.size()];
+    }
+    const experiment::algorithm& algorithm(std::size_t number) const noexcept {
+        return study_.algorithms[number / study_.runs % study_.algorithms.size()];
+    }
+
+    static bool improves(const experiment::algorithm& method) noexcept {
+        return method.local_search.as<no_local_search>() == nullptr;
+    }
+
+    static options options_for(const experiment::instance& task,
+                               const experiment::algorithm& method, options own) {
+        if (!has_limit(own)) {
+            own.generations = task.generations;
+        }
+        if (!improves(method) && own.local_search_steps) { // meant for the other algorithms
+            options without = own;
+            without.local_search_steps.reset();
+            own = has_limit(without) ? without : own;
+        }
+        own.rule = method.rule.value_or(own.rule);
+        own.population = method.population.value_or(own.population);
+        own.write_back = method.write_back.value_or(own.write_back);
+        return own;
+    }
+
+    template <class T> static std::string or_none(const std::optional<T>& value) {
+        return value ? to_text(*value) : "none";
+    }
+
+    std::vector<setting> study_settings() const {
+        const options& given = study_.options;
+        hasher starts;
+        for (const bit_vector& each : given.start) {
+            starts.add(each.to_string());
+        }
+        const std::set<std::uint64_t> snapshots{study_.snapshots.begin(), study_.snapshots.end()};
+        return {{"seed", to_text(given.seed)},
+                {"generations", or_none(given.generations)},
+                {"evaluations", or_none(given.evaluations)},
+                {"seconds", or_none(given.seconds)},
+                {"target", or_none(given.target)},
+                {"stagnation", or_none(given.stagnation)},
+                {"local_search_steps", or_none(given.local_search_steps)},
+                {"restart", !given.restart               ? "default"
+                            : given.restart == unlimited ? "never"
+                                                         : to_text(*given.restart)},
+                {"bound", to_text(given.bound)},
+                {"start", given.start.empty() ? "none" : concat("c", starts.value())},
+                {"snapshots", snapshots.empty() ? "none" : join(snapshots, " ")}};
+    }
+
+    template <class Named>
+    static void check_names(std::string_view kind, const std::vector<Named>& all) {
+        if (all.empty()) {
+            refuse("the study has no ", kind);
+        }
+        std::set<std::string> seen;
+        for (const Named& each : all) {
+            const std::string& name = each.name();
+            if (name.empty() || trimmed(name) != name || !is_utf8(name) ||
+                std::any_of(name.begin(), name.end(), [](unsigned char c) { return c < ' '; })) {
+                refuse("the ", kind, " name ", excerpt(name),
+                       " must be UTF-8 text on one line, with no blank at either end");
+            }
+            if (!seen.insert(name).second) {
+                refuse("the study has two ", kind, "s named ", name);
+            }
+        }
+    }
+
+    const experiment::study& study_;
+};
+
+} // namespace bitswarm::detail

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <bitswarm/detail/csv.hpp>
+
+#include <map>
+
+namespace bitswarm::experiment {
+
+/// The name that the program gives the instance in a file: the file's name without .txt, .csv or
+/// .dat, and then #index if the file holds several.
+inline std::string instance_name(std::string_view file, std::optional<std::size_t> index = {}) {
+    file = file.substr(file.find_last_of("/\\") + 1);
+    for (const std::string_view ending : {".txt", ".csv", ".dat"}) {
+        if (file.size() > ending.size() && detail::lower_case(file).ends_with(ending)) {
+            file.remove_suffix(ending.size());
+            break;
+        }
+    }
+    return detail::concat(file, index ? detail::concat("#", *index) : "");
+}
+
+/// Optima or best-known values by instance name.
+using references = std::map<std::string, double>;
+
+/// Reads a CSV file with a column `instance`, `file` or `name`, perhaps an `index`, and the values.
+/// They are in `column`, or else in `best_known`, `optimum`, `reference`, `best` or `value`.
+inline references read_references(std::istream& stream, std::string_view column = {},
+                                  std::string_view name = "input") {
+    constexpr std::array<std::string_view, 3> name_titles{"instance", "file", "name"};
+    constexpr std::array<std::string_view, 5> value_titles{"best_known", "optimum", "reference",
+                                                           "best", "value"};
+    detail::csv_reader in{stream, name, name_titles};
+    const std::size_t name_at = in.column(name_titles);
+    const std::size_t value_at =
+        column.empty() ? in.column(value_titles) : in.column(detail::lower_case(column));
+    const auto index_at = in.find("index");
+    references found;
+    while (in.next()) {
+        const double value = in.real(value_at);
+        if (!std::isfinite(value) || in.text(name_at).empty()) {
+            in.lines().fail("a row needs a name and a finite value");
+        }
+        const bool indexed = index_at && !in.text(*index_at).empty();
+        const auto [place, is_new] = found.emplace(
+            instance_name(in.name(name_at),
+                          indexed ? std::optional{in.whole(*index_at)} : std::nullopt),
+            value);
+        if (!is_new && place->second != value) {
+            in.lines().fail(place->first, " has two values: ", place->second, " and ", value);
+        }
+    }
+    if (found.empty()) {
+        in.lines().fail_file("has no row below its header");
+    }
+    return found;
+}
+
+inline references read_references(const std::filesystem::path& path, std::string_view column = {}) {
+    auto stream = detail::open_input(path);
+    return read_references(stream, column, detail::display(path));
+}
+
+} // namespace bitswarm::experiment

@@ -1,0 +1,275 @@
+// Reads result folders, as they were written or as a spreadsheet has saved them again.
+#pragma once
+
+#include <bitswarm/experiment/manifest.hpp>
+
+namespace bitswarm {
+namespace experiment {
+
+struct run_record {
+    std::uint64_t run = 0;
+    double value = 0;
+    double violation = 0;
+    std::uint64_t evaluations = 0;
+    std::uint64_t generations = 0;
+    std::uint64_t local_search_steps = 0;
+    std::uint64_t restarts = 0;
+    double seconds = 0;
+    std::string reason{};
+    std::optional<std::uint64_t> seed{}; ///< empty where a spreadsheet has rounded it
+    bit_vector bits{};                   ///< likewise
+    std::vector<improvement<double>> history{};
+    std::vector<member_record> members{};
+};
+
+struct instance_record {
+    std::string name;
+    bitswarm::direction direction = bitswarm::direction::maximise;
+};
+
+struct algorithm_record {
+    std::string name;
+    std::string optimizer;
+    std::string transfer;
+};
+
+struct results {
+    std::vector<instance_record> instances{};
+    std::vector<algorithm_record> algorithms{};
+    /// By the names of the instance and the algorithm, in the order of their numbers.
+    std::map<std::pair<std::string, std::string>, std::vector<run_record>> runs{};
+    /// What is missing, doubled or damaged, in sentences.
+    std::vector<std::string> warnings{};
+};
+
+} // namespace experiment
+
+namespace detail {
+
+/// One of the `folder_files`, row by row.
+class row_reader {
+public:
+    row_reader(std::istream& stream, std::string_view name, const manifest& planned)
+        : in{stream, name, std::array<std::string_view, 1>{"instance"}}, planned_{planned},
+          at_{in.column("instance"), in.column("algorithm"), in.column("run")} {}
+
+    /// False at the end, and at a last row that was cut short.
+    bool next() {
+        if (!in.next() || (torn = in.is_cut_short())) {
+            return false;
+        }
+        run_key now{in.name(at_[0]), in.name(at_[1]), in.whole(at_[2])};
+        if (now != key && now.run >= planned_.planned_runs(now.instance, now.algorithm)) {
+            in.lines().fail("the manifest has no run ", now.run, " of ", excerpt(now.algorithm),
+                            " on ", excerpt(now.instance));
+        }
+        key = std::move(now);
+        return true;
+    }
+
+    csv_reader in;
+    run_key key{"", "", UINT64_MAX};
+    bool torn = false;
+
+private:
+    const manifest& planned_;
+    std::array<std::size_t, 3> at_;
+};
+
+/// Gathers the runs of one folder after another.
+class results_reader {
+public:
+    /// Starts on a folder; its runs must be read before its other files.
+    void begin(manifest described, std::string_view folder) {
+        if (const auto conflict = all_.merge(described)) {
+            throw file_error{
+                concat(folder, ": does not go with the folders before it: ", *conflict)};
+        }
+        current_ = std::move(described);
+        fresh_.clear();
+    }
+
+    void read(std::size_t file, std::istream& stream, std::string_view name) {
+        row_reader rows{stream, name, current_};
+        file == runs_file          ? read_runs(rows, name)
+        : file == convergence_file ? read_convergence(rows)
+                                   : read_population(rows);
+        if (rows.torn && file == runs_file) {
+            warnings_.push_back(concat(name, ": its last row is cut short, and is left out"));
+        }
+    }
+
+    void warn(std::string text) { warnings_.push_back(std::move(text)); }
+
+    experiment::results finish() {
+        experiment::results found;
+        for (const std::string& name : all_.names("instance", "size")) {
+            const bool down = all_.value("instance", name, "direction") == "minimise";
+            found.instances.push_back({name, down ? direction::minimise : direction::maximise});
+        }
+        for (const std::string& name : all_.names("algorithm", "optimizer")) {
+            found.algorithms.push_back({name, all_.value("algorithm", name, "optimizer"),
+                                        all_.value("algorithm", name, "transfer")});
+        }
+        for (auto& [key, record] : runs_) {
+            found.runs[{key.instance, key.algorithm}].push_back(std::move(record));
+        }
+        for (const manifest::entry& each : all_.entries()) {
+            if (each.scope == "plan") {
+                name_gaps(each.name, each.key, found.runs[{each.name, each.key}]);
+            }
+        }
+        found.warnings = std::move(warnings_);
+        return found;
+    }
+
+private:
+    void read_runs(row_reader& rows, std::string_view name) {
+        csv_reader& in = rows.in;
+        const std::array at{in.column("value"),
+                            in.column("violation"),
+                            in.column("evaluations"),
+                            in.column("generations"),
+                            in.column("local_search_steps"),
+                            in.column("restarts"),
+                            in.column("seconds"),
+                            in.column("reason"),
+                            in.column("seed"),
+                            in.column("bits")};
+        std::size_t spoilt = 0;
+        while (rows.next()) {
+            const std::string_view bits = in.text(at[9]);
+            const bool whole = bits.size() == current_.size_of(rows.key.instance) &&
+                               bits.find_first_not_of("01") == std::string_view::npos;
+            if (!whole && spoilt == 0 && !in.lines().is_terminated()) {
+                rows.torn = true;
+                break;
+            }
+            experiment::run_record record{rows.key.run,
+                                          in.real(at[0]),
+                                          in.real(at[1]),
+                                          in.whole(at[2]),
+                                          in.whole(at[3]),
+                                          in.whole(at[4]),
+                                          in.whole(at[5]),
+                                          in.real(at[6]),
+                                          std::string{in.text(at[7])},
+                                          from_text<std::uint64_t>(in.text(at[8])),
+                                          whole ? bit_vector{bits} : bit_vector{}};
+            spoilt += whole && record.seed ? 0U : 1U;
+            const auto [place, is_new] = runs_.try_emplace(rows.key, std::move(record));
+            if (is_new) {
+                fresh_.emplace(rows.key, &place->second);
+            } else {
+                doubled_[{rows.key.instance, rows.key.algorithm}].push_back(rows.key.run);
+            }
+        }
+        if (spoilt > 0) {
+            warn(concat(name, ": the bits or the seed of ", spoilt,
+                        " runs are damaged, as when a "
+                        "spreadsheet takes them for numbers; the tables do not need them"));
+        }
+    }
+
+    /// Null for a run that this folder did not finish, or that an earlier one had.
+    experiment::run_record* record_of(const row_reader& rows) {
+        const auto found = fresh_.find(rows.key);
+        return found == fresh_.end() ? nullptr : found->second;
+    }
+
+    void read_convergence(row_reader& rows) {
+        csv_reader& in = rows.in;
+        const std::array at{in.column("value"), in.column("violation"), in.column("evaluations"),
+                            in.column("local_search_steps")};
+        while (rows.next()) {
+            if (auto* record = record_of(rows)) {
+                record->history.push_back(
+                    {in.real(at[0]), in.real(at[1]), in.whole(at[2]), in.whole(at[3])});
+            }
+        }
+        for (const auto& each : fresh_) {
+            std::stable_sort(
+                each.second->history.begin(), each.second->history.end(),
+                [](const auto& a, const auto& b) { return a.evaluations < b.evaluations; });
+        }
+    }
+
+    void read_population(row_reader& rows) {
+        csv_reader& in = rows.in;
+        const std::array at{in.column("generation"), in.column("rank"), in.column("value"),
+                            in.column("distance"), in.column("nearest")};
+        while (rows.next()) {
+            auto* record = record_of(rows);
+            if (record == nullptr) {
+                continue;
+            }
+            experiment::member_record each{in.whole(at[0]), in.whole(at[1]), in.real(at[2]),
+                                           in.whole(at[3])};
+            for (const std::string_view word : split(in.text(at[4]), ' ')) {
+                const auto rank = from_text<std::size_t>(word);
+                if (!rank) {
+                    in.lines().fail("nearest holds ", excerpt(word), ", which is not a rank");
+                }
+                each.nearest.push_back(*rank);
+            }
+            record->members.push_back(std::move(each));
+        }
+    }
+
+    void name_gaps(const std::string& instance, const std::string& algorithm,
+                   const std::vector<experiment::run_record>& present) {
+        std::vector<std::string> gaps;
+        std::uint64_t next = 0;
+        const auto note_up_to = [&](std::uint64_t end) {
+            if (next < end) {
+                gaps.push_back(next + 1 == end ? to_text(next) : concat(next, "-", end - 1));
+            }
+            next = end + 1;
+        };
+        for (const auto& each : present) {
+            note_up_to(each.run);
+        }
+        note_up_to(all_.planned_runs(instance, algorithm));
+        if (!gaps.empty()) {
+            warn(concat("missing runs of ", algorithm, " on ", instance, ": ", join(gaps)));
+        }
+        if (const auto twice = doubled_.find({instance, algorithm}); twice != doubled_.end()) {
+            warn(concat("doubled runs of ", algorithm, " on ", instance,
+                        ", each counted once: ", join(twice->second)));
+        }
+    }
+
+    manifest all_;
+    manifest current_;
+    std::map<run_key, experiment::run_record> runs_;
+    std::map<run_key, experiment::run_record*> fresh_; // those of the current folder
+    std::map<std::pair<std::string, std::string>, std::vector<std::uint64_t>> doubled_;
+    std::vector<std::string> warnings_;
+};
+
+} // namespace detail
+
+namespace experiment {
+
+/// Reads and merges result folders, such as the shards of one study. It refuses folders whose
+/// settings contradict each other.
+inline results load(const std::vector<std::filesystem::path>& folders) {
+    detail::results_reader reader;
+    for (const std::filesystem::path& folder : folders) {
+        reader.begin(detail::manifest::read(folder), detail::display(folder));
+        for (const std::size_t file :
+             {detail::runs_file, detail::convergence_file, detail::population_file}) {
+            const std::filesystem::path path = folder / detail::folder_files[file].name;
+            if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
+                reader.warn(detail::display(path) + " is missing");
+                continue;
+            }
+            auto stream = detail::open_input(path);
+            reader.read(file, stream, detail::display(path));
+        }
+    }
+    return reader.finish();
+}
+
+} // namespace experiment
+} // namespace bitswarm

@@ -1,0 +1,72 @@
+// The rows that one run adds to a result folder, format version 1; see docs/experiments.md.
+#pragma once
+
+#include <bitswarm/core/result.hpp>
+#include <bitswarm/detail/csv.hpp>
+#include <bitswarm/experiment/population_recorder.hpp>
+
+namespace bitswarm::detail {
+
+struct folder_file {
+    std::string_view name;
+    std::string_view header;
+};
+
+/// In the order of writing: a run counts once its row in runs.csv is whole.
+inline constexpr std::array<folder_file, 3> folder_files{{
+    {"convergence.csv", "instance,algorithm,run,evaluations,local_search_steps,value,violation"},
+    {"population.csv", "instance,algorithm,run,generation,rank,value,distance,nearest"},
+    {"runs.csv", "instance,algorithm,optimizer,transfer,run,seed,value,violation,evaluations,"
+                 "generations,local_search_steps,restarts,seconds,reason,bits"},
+}};
+inline constexpr std::size_t convergence_file = 0;
+inline constexpr std::size_t population_file = 1;
+inline constexpr std::size_t runs_file = 2;
+
+/// The text for each of the `folder_files`.
+using run_rows = std::array<std::string, folder_files.size()>;
+
+struct run_key {
+    std::string instance;
+    std::string algorithm;
+    std::uint64_t run = 0;
+
+    friend bool operator==(const run_key&, const run_key&) = default;
+    friend bool operator<(const run_key& a, const run_key& b) noexcept {
+        return std::tie(a.instance, a.algorithm, a.run) < std::tie(b.instance, b.algorithm, b.run);
+    }
+};
+
+struct run_label {
+    run_key key;
+    std::string optimizer;
+    std::string transfer;
+};
+
+template <class... Fields> std::string csv_row(const Fields&... fields) {
+    return join(std::array{to_text(fields)...}, ",") + '\n';
+}
+
+template <Value V>
+run_rows rows_of(const run_label& label, const result<V>& found,
+                 const std::vector<experiment::member_record>& members) {
+    const std::string names = csv_name(label.key.instance) + ',' + csv_name(label.key.algorithm);
+    const std::uint64_t run = label.key.run;
+    run_rows rows;
+    for (const improvement<V>& each : found.history) {
+        rows[convergence_file] += csv_row(names, run, each.evaluations, each.local_search_steps,
+                                          +each.value, each.violation);
+    }
+    for (const experiment::member_record& each : members) {
+        rows[population_file] += csv_row(names, run, each.generation, each.rank, each.value,
+                                         each.distance, join(each.nearest, " "));
+    }
+    rows[runs_file] =
+        csv_row(names, csv_name(label.optimizer), csv_name(label.transfer), run, found.seed,
+                +found.value, found.violation, found.evaluations, found.generations,
+                found.local_search_steps, found.restarts, std::round(found.seconds * 1e7) / 1e7,
+                to_string(found.reason), found.bits.to_string());
+    return rows;
+}
+
+} // namespace bitswarm::detail

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <bitswarm/experiment/journal.hpp>
+#include <bitswarm/experiment/plan.hpp>
+
+namespace bitswarm {
+namespace experiment {
+
+/// Of the runs that belong to this shard.
+struct progress {
+    std::size_t total = 0;
+    std::size_t done = 0;    ///< now or earlier
+    std::size_t earlier = 0; ///< already in the folder at the start
+};
+
+struct run_options {
+    std::size_t threads = 0; ///< 0 is one for each core
+    std::size_t shard = 0;   ///< takes every `shards`th run of the study, starting with this one
+    std::size_t shards = 1;
+    /// Called at the start and after each run, by one thread at a time.
+    std::function<void(const progress&)> on_progress{};
+};
+
+} // namespace experiment
+
+namespace detail {
+
+/// The runs of a plan that a folder still lacks, and the way into it for their rows.
+class campaign {
+public:
+    campaign(const plan& planned, const std::filesystem::path& folder, experiment::run_options how)
+        : plan_{planned}, how_{checked_shard(std::move(how))}, journal_{folder,
+                                                                        planned.describe()} {
+        for (std::size_t number = how_.shard; number < planned.size(); number += how_.shards) {
+            ++progress_.total;
+            if (!journal_.has(planned.key(number))) {
+                missing_.push_back(number);
+            }
+        }
+        progress_.done = progress_.earlier = progress_.total - missing_.size();
+        announce();
+    }
+
+    const std::vector<std::size_t>& missing() const noexcept { return missing_; }
+
+    void record(std::size_t number, run_rows rows) {
+        const std::lock_guard lock{mutex_};
+        journal_.append(plan_.key(number), std::move(rows));
+        ++progress_.done;
+        announce();
+    }
+
+    experiment::progress close() {
+        journal_.close();
+        return progress_;
+    }
+
+private:
+    static experiment::run_options checked_shard(experiment::run_options how) {
+        require_between("the number of shards", how.shards, 1, most_runs);
+        require_between("shard", how.shard, 0, how.shards - 1);
+        require_between("threads", how.threads, 0, most_threads);
+        return how;
+    }
+
+    void announce() const {
+        if (how_.on_progress) {
+            how_.on_progress(progress_);
+        }
+    }
+
+    const plan& plan_;
+    experiment::run_options how_;
+    journal journal_;
+    std::vector<std::size_t> missing_;
+    experiment::progress progress_;
+    std::mutex mutex_;
+};
+
+} // namespace detail
+
+namespace experiment {
+
+/// Does the runs of a study that `folder` still lacks, and writes them there. Whatever ends it
+/// early, calling it again finishes the rest, with the same result as if nothing had happened.
+inline progress run(const study& wanted, const std::filesystem::path& folder,
+                    const run_options& how = {}) {
+    const detail::plan planned{wanted};
+    detail::campaign work{planned, folder, how};
+    detail::share_runs(work.missing().size(), how.threads, wanted.options,
+                       [&](std::size_t index, const options& base) {
+                           if (auto rows = planned.perform(work.missing()[index], base)) {
+                               work.record(work.missing()[index], std::move(*rows));
+                           }
+                       });
+    return work.close();
+}
+
+} // namespace experiment
+} // namespace bitswarm

@@ -1,0 +1,280 @@
+// The statistics of comparing metaheuristics. Every p-value is two-sided.
+#pragma once
+
+#include <bitswarm/core/score.hpp>
+
+#include <boost/math/distributions/chi_squared.hpp>
+#include <boost/math/distributions/normal.hpp>
+
+#include <numeric>
+
+namespace bitswarm {
+
+namespace detail {
+
+struct midranks {
+    std::vector<double> rank; // 1 for the least; equals share the mean of their ranks
+    double ties = 0;          // the sum of t^3 - t over the groups of t equals
+};
+
+template <class T> midranks rank_upward(const std::vector<T>& values) {
+    std::vector<std::size_t> order(values.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    std::sort(order.begin(), order.end(), [&](auto a, auto b) { return values[a] < values[b]; });
+    midranks found{std::vector<double>(values.size())};
+    for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
+        while (++end < order.size() && values[order[end]] == values[order[first]]) {
+        }
+        for (std::size_t i = first; i < end; ++i) {
+            found.rank[order[i]] = static_cast<double>(first + end + 1) / 2;
+        }
+        const auto t = static_cast<double>(end - first);
+        found.ties += t * t * t - t;
+    }
+    return found;
+}
+
+inline void require_sample(std::span<const double> values) {
+    if (values.empty() ||
+        std::any_of(values.begin(), values.end(), [](double x) { return std::isnan(x); })) {
+        refuse("a sample must not be empty or hold NaN");
+    }
+}
+
+inline double normal_p(double z) {
+    return z <= 0 ? 1 : 2 * cdf(complement(boost::math::normal{}, z));
+}
+
+/// `ways[k][s]`: how many choices of k of the ranks have the sum s / 2.
+inline std::vector<std::vector<double>> rank_sum_counts(const std::vector<double>& ranks) {
+    const std::size_t n = ranks.size();
+    std::vector<std::vector<double>> ways(n + 1, std::vector<double>(n * (n + 1) + 1));
+    ways[0][0] = 1;
+    for (const double rank : ranks) {
+        const auto step = static_cast<std::size_t>(2 * rank);
+        for (std::size_t k = n; k > 0; --k) {
+            for (std::size_t s = step; s < ways[k].size(); ++s) {
+                ways[k][s] += ways[k - 1][s - step];
+            }
+        }
+    }
+    return ways;
+}
+
+/// The share of the counted sums that lie at least as far from `centre` as `observed` does.
+inline double exact_p(std::span<const std::vector<double>> ways, double observed, double centre) {
+    double extreme = 0;
+    double all = 0;
+    for (const auto& counts : ways) {
+        for (std::size_t s = 0; s < counts.size(); ++s) {
+            all += counts[s];
+            if (std::abs(static_cast<double>(s) / 2 - centre) >= std::abs(observed - centre)) {
+                extreme += counts[s];
+            }
+        }
+    }
+    return extreme / all;
+}
+
+} // namespace detail
+
+namespace statistics {
+
+struct summary {
+    double best;
+    double mean;
+    double worst;
+    double deviation; ///< of the sample, with n - 1; 0 for a single value
+};
+
+inline summary summarise(std::span<const double> values, direction goal = direction::maximise) {
+    detail::require_sample(values);
+    const auto [low, high] = std::minmax_element(values.begin(), values.end());
+    const auto n = static_cast<double>(values.size());
+    // Equal values have exactly their own mean, so that algorithms which always tie rank equal.
+    const double mean =
+        *low == *high ? *low : std::accumulate(values.begin(), values.end(), 0.0) / n;
+    double squares = 0;
+    for (const double value : values) {
+        squares += (value - mean) * (value - mean);
+    }
+    const bool up = goal == direction::maximise;
+    return {up ? *high : *low, mean, up ? *low : *high, n > 1 ? std::sqrt(squares / (n - 1)) : 0};
+}
+
+/// Relative percentage deviation, Eq. (16) of Feng, An and Gao; negative where `value` is better.
+inline double rpd(double value, double reference, direction goal = direction::maximise) noexcept {
+    const double shortfall = goal == direction::maximise ? reference - value : value - reference;
+    return shortfall == 0 ? 0 : shortfall / std::abs(reference) * 100;
+}
+
+struct test_result {
+    double statistic;
+    double p;
+};
+
+/// Wilcoxon's rank-sum test; the statistic is Mann and Whitney's U of `a`. It is exact for fewer
+/// than 40 values in all, and else normal, corrected for ties and continuity.
+inline test_result rank_sum(std::span<const double> a, std::span<const double> b) {
+    detail::require_sample(a);
+    detail::require_sample(b);
+    std::vector<double> both{a.begin(), a.end()};
+    both.insert(both.end(), b.begin(), b.end());
+    const auto ranked = detail::rank_upward(both);
+    const auto m = static_cast<double>(a.size());
+    const auto n = static_cast<double>(both.size());
+    const double sum = std::accumulate(ranked.rank.data(), ranked.rank.data() + a.size(), 0.0);
+    const double u = sum - m * (m + 1) / 2;
+    const double centre = m * (n + 1) / 2;
+    if (both.size() < 40) {
+        return {u,
+                detail::exact_p({&detail::rank_sum_counts(ranked.rank)[a.size()], 1}, sum, centre)};
+    }
+    const double variance = m * (n - m) / 12 * (n + 1 - ranked.ties / (n * (n - 1)));
+    return {u, sum == centre
+                   ? 1
+                   : detail::normal_p((std::abs(sum - centre) - 0.5) / std::sqrt(variance))};
+}
+
+/// Vargha and Delaney's effect size: the chance that a value of `a` is greater than one of `b`,
+/// with ties counted half.
+inline double a12(std::span<const double> a, std::span<const double> b) {
+    return rank_sum(a, b).statistic / static_cast<double>(a.size() * b.size());
+}
+
+/// Wilcoxon's signed-rank test on pairs; the statistic is the smaller rank sum. Equal pairs are
+/// left out. It is exact for up to 50 others, and else normal, corrected for ties.
+inline test_result signed_rank(std::span<const double> a, std::span<const double> b) {
+    detail::require_sample(a);
+    detail::require_sample(b);
+    if (a.size() != b.size()) {
+        detail::refuse("paired samples have ", a.size(), " and ", b.size(), " values");
+    }
+    std::vector<double> sizes;
+    std::vector<bool> rises;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        if (a[i] != b[i]) {
+            sizes.push_back(std::abs(a[i] - b[i]));
+            rises.push_back(a[i] > b[i]);
+        }
+    }
+    const auto ranked = detail::rank_upward(sizes);
+    const double sum =
+        std::inner_product(ranked.rank.begin(), ranked.rank.end(), rises.begin(), 0.0);
+    const auto n = static_cast<double>(sizes.size());
+    const double centre = n * (n + 1) / 4;
+    const double w = std::min(sum, 2 * centre - sum);
+    if (sizes.size() <= 50) {
+        return {w, detail::exact_p(detail::rank_sum_counts(ranked.rank), sum, centre)};
+    }
+    const double variance = n * (n + 1) * (2 * n + 1) / 24 - ranked.ties / 48;
+    return {w, detail::normal_p((centre - w) / std::sqrt(variance))};
+}
+
+/// Holm's correction of p-values for their number, in the order given.
+inline std::vector<double> holm(std::span<const double> p) {
+    std::vector<std::size_t> order(p.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    for (const double each : p) {
+        detail::require_between("a p-value", each, 0, 1);
+    }
+    std::sort(order.begin(), order.end(), [&](auto a, auto b) { return p[a] < p[b]; });
+    std::vector<double> adjusted(p.size());
+    double floor = 0;
+    for (std::size_t i = 0; i < order.size(); ++i) {
+        floor = std::clamp(static_cast<double>(p.size() - i) * p[order[i]], floor, 1.0);
+        adjusted[order[i]] = floor;
+    }
+    return adjusted;
+}
+
+} // namespace statistics
+
+namespace detail {
+/// Corrects the p-values of all algorithms but `control`, and gives that one 1.
+inline std::vector<double> holm_around(std::span<const double> others, std::size_t control) {
+    std::vector<double> adjusted = statistics::holm(others);
+    adjusted.insert(adjusted.begin() + static_cast<std::ptrdiff_t>(control), 1);
+    return adjusted;
+}
+} // namespace detail
+
+namespace statistics {
+
+struct friedman_result {
+    double chi_square;
+    double p;
+    std::vector<double> mean_ranks; ///< 1 is best
+    double rank_error;              ///< the standard error of a difference of mean ranks
+
+    /// For each algorithm, the p-value of its difference from `control`, with Holm's correction.
+    std::vector<double> against(std::size_t control) const {
+        std::vector<double> raw;
+        for (std::size_t i = 0; i < mean_ranks.size(); ++i) {
+            if (i != control) {
+                raw.push_back(detail::normal_p(std::abs(mean_ranks[i] - mean_ranks.at(control)) /
+                                               rank_error));
+            }
+        }
+        return detail::holm_around(raw, control);
+    }
+
+    /// Nemenyi's: two mean ranks further apart than this differ at the level `alpha`.
+    double critical_difference(double alpha = 0.05) const {
+        detail::require_between("alpha", alpha, 1e-9, 0.5);
+        const auto k = static_cast<double>(mean_ranks.size());
+        const auto range_below = [k](double range) { // of k standard normal values
+            const boost::math::normal normal;
+            double integral = 0;
+            for (int i = -160; i <= 160; ++i) {
+                const double z = i / 16.0;
+                integral +=
+                    pdf(normal, z) * std::pow(cdf(normal, z) - cdf(normal, z - range), k - 1);
+            }
+            return k * integral / 16;
+        };
+        double range = 8;
+        for (int halving = 2; halving > -30; --halving) {
+            range += std::ldexp(range_below(range) < 1 - alpha ? 1 : -1, halving);
+        }
+        return range / std::sqrt(2.0) * rank_error;
+    }
+};
+
+/// Friedman's test, corrected for ties, on `values[instance][algorithm]`.
+inline friedman_result friedman(const std::vector<std::vector<double>>& values,
+                                direction goal = direction::maximise) {
+    if (values.empty() || values[0].size() < 2) {
+        detail::refuse("Friedman's test needs an instance and two algorithms");
+    }
+    const auto n = static_cast<double>(values.size());
+    const auto k = static_cast<double>(values[0].size());
+    friedman_result found{0, 1, std::vector<double>(values[0].size()),
+                          std::sqrt(k * (k + 1) / (6 * n))};
+    double ties = 0;
+    for (const auto& row : values) {
+        detail::require_sample(row);
+        if (row.size() != values[0].size()) {
+            detail::refuse("every instance needs a value for each of the ", k, " algorithms");
+        }
+        const auto ranked = detail::rank_upward(row);
+        ties += ranked.ties;
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            found.mean_ranks[i] +=
+                goal == direction::maximise ? k + 1 - ranked.rank[i] : ranked.rank[i];
+        }
+    }
+    double spread = 0;
+    for (double& rank : found.mean_ranks) {
+        rank /= n;
+        spread += (rank - (k + 1) / 2) * (rank - (k + 1) / 2);
+    }
+    if (spread > 0) {
+        found.chi_square = 12 * n * spread / (k * (k + 1)) / (1 - ties / (n * (k * k * k - k)));
+        found.p = cdf(complement(boost::math::chi_squared{k - 1}, found.chi_square));
+    }
+    return found;
+}
+
+} // namespace statistics
+} // namespace bitswarm
