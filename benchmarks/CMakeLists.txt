@@ -1,0 +1,24 @@
+find_package(benchmark REQUIRED)
+find_package(Pagmo QUIET)
+find_path(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp) # Debian's CMake package for it does not link
+
+# The same sources twice: as most users compile them, and for this very processor.
+foreach(name speed speed_native)
+    add_executable(${name} speed.cpp transfers.cpp searches.cpp)
+    target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+    target_link_libraries(${name} PRIVATE bitswarm_own benchmark::benchmark)
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
+    if(Pagmo_FOUND)
+        target_sources(${name} PRIVATE pagmo.cpp)
+        target_link_libraries(${name} PRIVATE Pagmo::pagmo)
+    endif()
+    if(XSIMD_INCLUDE_DIR)
+        target_sources(${name} PRIVATE xsimd.cpp)
+        target_include_directories(${name} SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
+    endif()
+endforeach()
+target_compile_options(speed_native PRIVATE -march=native)
+set_target_properties(speed_native PROPERTIES EXCLUDE_FROM_ALL ON EXPORT_COMPILE_COMMANDS OFF)
+
+add_executable(growth growth.cpp)
+target_link_libraries(growth PRIVATE bitswarm_own)

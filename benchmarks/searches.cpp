@@ -1,0 +1,104 @@
+// Repair, whole runs, threads and reading.
+#include "speed.hpp"
+#include "support/plain.hpp"
+
+namespace {
+
+using o4 = bs::transfer::o4;
+using de = bs::differential_evolution;
+
+/// What a run hands to the repair.
+template <class Optimizer> std::vector<bs::bit_vector> recorded_inputs() {
+    struct recorder {
+        std::vector<bs::bit_vector>* inputs;
+        static std::size_t size() { return standard_knapsack().size(); }
+        static std::int64_t evaluate(bs::bit_view bits) {
+            return standard_knapsack().evaluate(bits);
+        }
+        void repair(bs::bit_span bits) const {
+            inputs->emplace_back(bits);
+            standard_knapsack().repair(bits);
+        }
+    };
+    std::vector<bs::bit_vector> inputs;
+    bs::solve<Optimizer, o4>(recorder{&inputs}, {.evaluations = 10'000});
+    return inputs;
+}
+
+template <class Optimizer> bool compare_repairs() {
+    const auto& knapsack = standard_knapsack();
+    const auto inputs = recorded_inputs<Optimizer>();
+    std::vector<std::vector<char>> unpacked(inputs.size());
+    std::transform(inputs.begin(), inputs.end(), unpacked.begin(), plain::unpacked);
+    const auto fast = [&knapsack, inputs, bits = inputs[0],
+                       scratch = knapsack.make_scratch()]() mutable {
+        std::int64_t sum = 0;
+        for (const bs::bit_vector& input : inputs) {
+            bits.assign(input);
+            knapsack.repair(bits, scratch);
+            sum += knapsack.evaluate(bits);
+        }
+        return sum;
+    };
+    const auto lists = [unpacked, bits = unpacked[0],
+                        repair = plain::greedy_repair<>{knapsack}]() mutable {
+        std::int64_t sum = 0;
+        for (const auto& input : unpacked) {
+            bits = input;
+            sum += repair(bits);
+        }
+        return sum;
+    };
+    const std::string work = bs::detail::concat("QGROS on the inputs of ", Optimizer::name, "/o4");
+    const auto count = static_cast<double>(inputs.size());
+    return time_it(work + "|bitswarm", count, fast) &&
+           time_it(work + "|adjacency lists", count, lists);
+}
+
+template <class Optimizer> bool time_knapsack_run(const std::string& contender) {
+    return time_it("SUKP evaluation in a whole run, de/o4|" + contender, 10'000,
+                   [seed = 0U]() mutable {
+                       return bs::solve<Optimizer, o4>(standard_knapsack(),
+                                                       {.seed = ++seed, .evaluations = 10'000})
+                           .value;
+                   });
+}
+
+template <class Optimizer> bool time_one_max() {
+    return time_it(
+        bs::detail::concat("OneMax evaluation, ", Optimizer::name, "|bitswarm"), 10'000,
+        [seed = 0U]() mutable {
+            const auto ones = bs::make_problem(500, [](bs::bit_view bits) { return bits.count(); });
+            return bs::solve<Optimizer, o4>(ones, {.seed = ++seed, .evaluations = 10'000}).value;
+        });
+}
+
+bool time_threads(std::size_t threads, const std::string& contender) {
+    return time_it("run of 100 on two threads|" + contender, 100, [threads] {
+        return bs::repeat({100, threads}, {.evaluations = 10'000},
+                          [](const bs::options& own) {
+                              return bs::solve<de, o4>(standard_knapsack(), own).value;
+                          })
+            .back();
+    });
+}
+
+bool time_reading() {
+    const auto path = std::filesystem::temp_directory_path() / "bitswarm_1000_by_1000.txt";
+    bs::sukp::write(path, bs::sukp::generate({.items = 1000, .elements = 1000}));
+    return time_it("reading a 1,000 by 1,000 file|bitswarm", 1,
+                   [path] { return bs::sukp::read(path).capacity(); });
+}
+
+[[maybe_unused]] const bool searches_registered =
+    compare_repairs<de>() && compare_repairs<bs::moth_search>() &&
+    compare_repairs<bs::random_search>() && time_one_max<de>() &&
+    time_one_max<bs::particle_swarm>() && time_knapsack_run<de>("bitswarm") &&
+    time_knapsack_run<bs::moth_search>("ms/o4") &&
+    time_knapsack_run<bs::particle_swarm>("pso/o4") &&
+    time_knapsack_run<bs::global_harmony_search>("ghs/o4") &&
+    time_knapsack_run<bs::firefly>("fa/o4") && time_knapsack_run<bs::monarch_butterfly>("mbo/o4") &&
+    time_knapsack_run<bs::random_search>("random/o4") && time_threads(2, "bitswarm") &&
+    time_threads(1, "one thread") && time_reading();
+
+} // namespace

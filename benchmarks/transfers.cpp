@@ -1,0 +1,43 @@
+// Positions to bits, random numbers included.
+#include "speed.hpp"
+#include "support/plain.hpp"
+
+#include <random>
+
+namespace {
+
+template <class Transfer, double (*Formula)(double)> bool compare_with_cmath() {
+    const std::string work = bs::detail::concat("decode ", Transfer::name);
+    const bs::transfer::workload<Transfer> source;
+    const auto loop =
+        [x = std::vector<double>(source.positions().begin(), source.positions().end()),
+         bits = std::vector<char>(source.positions().size()),
+         random = std::mt19937_64{1}]() mutable {
+            std::uniform_real_distribution<double> uniform;
+            for (std::size_t i = 0; i < x.size(); ++i) {
+                const double t = Formula(x[i]);
+                bits[i] = (bs::detail::has_bit<Transfer> ? t >= 0 : uniform(random) < t) ? 1 : 0;
+            }
+            return bits.data();
+        };
+    return time_transfer<Transfer>(work + "|bitswarm") &&
+           time_it(work + "|cmath and mt19937_64", static_cast<double>(source.positions().size()),
+                   loop);
+}
+
+struct users_sigmoid {
+    double operator()(double x) const { return plain::s2(x); }
+};
+
+[[maybe_unused]] const bool transfers_registered = [] {
+    using namespace bs::transfer;
+    return compare_with_cmath<s1, plain::s1>() && compare_with_cmath<s2, plain::s2>() &&
+           compare_with_cmath<s3, plain::s3>() && compare_with_cmath<s4, plain::s4>() &&
+           compare_with_cmath<v1, plain::v1>() && compare_with_cmath<v2, plain::v2>() &&
+           compare_with_cmath<v3, plain::v3>() && compare_with_cmath<v4, plain::v4>() &&
+           compare_with_cmath<o1, plain::o1>() && compare_with_cmath<o3, plain::o3>() &&
+           time_transfer<o2>("decode o2|bitswarm") && time_transfer<o4>("decode o4|bitswarm") &&
+           time_transfer<users_sigmoid>("decode s2|s2 as a user's formula");
+}();
+
+} // namespace

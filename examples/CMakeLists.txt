@@ -1,0 +1,6 @@
+file(GLOB sources CONFIGURE_DEPENDS "[0-9]*.cpp")
+foreach(source IN LISTS sources)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE bitswarm_own)
+endforeach()

@@ -1,0 +1,21 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+
+# CLI11 and the solver are slow to compile, so the sources that use them are compiled together.
+set(searching solve.cpp experiment.cpp search_settings.cpp cluster.cpp)
+set(others main.cpp check.cpp generate.cpp list.cpp report.cpp problem_files.cpp config_file.cpp monitor.cpp)
+add_executable(bitswarm_program ${searching} ${others} catalog.cpp)
+set_source_files_properties(${searching} PROPERTIES UNITY_GROUP searching)
+set_source_files_properties(${others} PROPERTIES UNITY_GROUP others)
+set_target_properties(bitswarm_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
+                      OUTPUT_NAME bitswarm RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(bitswarm_program PRIVATE bitswarm_own CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+if(BITSWARM_WITH_MPI)
+    set(MPI_CXX_SKIP_MPICXX ON)
+    find_package(MPI COMPONENTS CXX)
+    if(MPI_CXX_FOUND)
+        target_link_libraries(bitswarm_program PRIVATE MPI::MPI_CXX)
+        target_compile_definitions(bitswarm_program PRIVATE BITSWARM_WITH_MPI)
+    endif()
+endif()

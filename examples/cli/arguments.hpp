@@ -1,0 +1,67 @@
+// Options whose values are read by the library's strict parsers. CLI11's own would take -1 for a
+// huge count and 010 for eight.
+#pragma once
+
+#include <bitswarm/core/parameters.hpp>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <cstdint>
+#include <optional>
+
+namespace cli {
+
+namespace bs = bitswarm;
+using bs::detail::concat;
+using bs::detail::refuse;
+
+/// A count may be written 1e6.
+template <class T> T parse(std::string_view option, std::string_view text) {
+    if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
+        const double value = bs::detail::from_text<double>(text).value_or(-1);
+        if (value >= 0 && value < 0x1p53 && value == std::floor(value)) {
+            return static_cast<T>(value);
+        }
+    }
+    return bs::detail::parse_value<T>(option, text);
+}
+
+template <class T> struct value_in { using type = T; };
+template <class T> struct value_in<std::optional<T>> { using type = T; };
+
+/// Binds a number, or an optional one, to an option.
+template <class Target>
+CLI::Option* add_number(CLI::App& command, const std::string& name, Target& target,
+                        std::string help) {
+    using T = typename value_in<Target>::type;
+    if constexpr (std::is_same_v<T, Target>) {
+        help += concat(" [", target, "]");
+    }
+    return command
+        .add_option_function<std::string>(
+            name, [name, &target](const std::string& text) { target = parse<T>(name, text); }, help)
+        ->type_name(std::is_integral_v<T> ? "N" : "X");
+}
+
+/// The position of `name` among `valid`, in any letter case.
+template <class Names>
+std::size_t choose(std::string_view kind, std::string_view name, const Names& valid) {
+    const auto found = std::find(valid.begin(), valid.end(), bs::detail::lower_case(name));
+    if (found == valid.end()) {
+        bs::detail::refuse_name(kind, name, valid);
+    }
+    return static_cast<std::size_t>(found - valid.begin());
+}
+
+/// The long options of a command, without their dashes.
+inline std::vector<std::string> option_names(const CLI::App& command) {
+    std::vector<std::string> names;
+    for (const CLI::Option* option : command.get_options()) {
+        names.insert(names.end(), option->get_lnames().begin(), option->get_lnames().end());
+    }
+    return names;
+}
+
+} // namespace cli

@@ -1,0 +1,60 @@
+#include "commands.hpp"
+#include "problem_files.hpp"
+
+#include <bitswarm/problems/solution_file.hpp>
+
+#include <iostream>
+
+namespace cli {
+namespace {
+
+struct check_request {
+    std::string file;
+    std::string solution;
+    problem_files files;
+};
+
+bs::bit_vector solution_of(const std::string& argument, std::size_t size) {
+    if (argument == "-") {
+        return bs::read_solution(std::cin, size, "standard input");
+    }
+    std::error_code ignored;
+    if (argument.find_first_not_of("01") == std::string::npos &&
+        !std::filesystem::exists(argument, ignored)) {
+        std::istringstream text{argument};
+        return bs::read_solution(text, size, "the command line");
+    }
+    return bs::read_solution(argument, size);
+}
+
+exit_status check(const check_request& request) {
+    const named_problem task = request.files.read_one(request.file);
+    return std::visit(
+        [&](const auto& problem) {
+            const bs::bit_vector bits = solution_of(request.solution, problem.size());
+            const bool feasible = problem.feasible(bits);
+            std::cout << summary_line("instance", task.name)
+                      << summary_line("value", concat(problem.evaluate(bits)))
+                      << describe(task.problem, bits)
+                      << summary_line("verdict", feasible ? "feasible" : "infeasible");
+            return feasible ? done : failed;
+        },
+        task.problem);
+}
+
+} // namespace
+
+action check_command(CLI::App& command) {
+    const auto request = std::make_shared<check_request>();
+    command.add_option("file", request->file, "The instance; - is standard input")
+        ->required()
+        ->type_name("FILE");
+    command
+        .add_option("solution", request->solution, "A file of 0s and 1s, -, or the bits themselves")
+        ->required()
+        ->type_name("FILE");
+    request->files.declare(command);
+    return [request] { return check(*request); };
+}
+
+} // namespace cli

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "arguments.hpp"
+
+#include <bitswarm/problems/mkp/problem.hpp>
+#include <bitswarm/problems/sukp/problem.hpp>
+#include <bitswarm/problems/uflp/problem.hpp>
+
+#include <variant>
+
+namespace cli {
+
+using any_problem =
+    std::variant<bs::sukp::problem<bs::sukp::qgros>, bs::sukp::problem<bs::sukp::sgroa>,
+                 bs::mkp::problem, bs::uflp::problem>;
+
+struct named_problem {
+    std::string name;
+    any_problem problem;
+};
+
+/// How to read instance files.
+class problem_files {
+public:
+    static constexpr std::array<std::string_view, 4> kinds{"sukp", "mkp", "kp01", "uflp"};
+
+    void declare(CLI::App& command);
+
+    /// The problem that --index names, or else all of them. The file - is standard input.
+    std::vector<named_problem> read_all(const std::string& file) const {
+        return read(file, index_);
+    }
+    /// The problem that --index names, or else the first.
+    named_problem read_one(const std::string& file) const {
+        return std::move(read(file, index_.value_or(0))[0]);
+    }
+
+private:
+    std::vector<named_problem> read(const std::string& file,
+                                    std::optional<std::size_t> index) const;
+
+    std::string kind_ = "sukp";
+    std::optional<std::string> repair_;
+    std::optional<std::size_t> index_;
+};
+
+/// A line of a summary: the label in a column of its own, and the text wrapped beside it.
+std::string summary_line(std::string_view label, std::string_view text);
+
+/// Lines that show a solution: its items, and what it uses of the capacity.
+std::string describe(const any_problem& problem, bs::bit_view bits);
+
+} // namespace cli

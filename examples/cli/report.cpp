@@ -1,0 +1,103 @@
+#include "catalog.hpp"
+#include "commands.hpp"
+
+#include <bitswarm/experiment/report_folder.hpp>
+
+#include <iostream>
+
+namespace cli {
+namespace {
+
+namespace ex = bs::experiment;
+
+struct report_request {
+    std::vector<std::string> folders;
+    std::string format = "markdown";
+    std::vector<std::string> tables;
+    std::optional<std::string> reference;
+    std::string reference_column;
+    std::optional<std::string> out;
+    ex::report_options how;
+};
+
+/// The built-in transfer functions among those that the results name.
+std::vector<bs::any_transfer> transfers_in(const ex::results& found) {
+    std::vector<bs::any_transfer> all = transfers_named({"every"});
+    std::erase_if(all, [&](const bs::any_transfer& each) {
+        return std::none_of(found.algorithms.begin(), found.algorithms.end(),
+                            [&](const auto& method) { return method.transfer == each.name(); });
+    });
+    return all;
+}
+
+std::vector<ex::table> pick(const std::vector<ex::table>& tables,
+                            const std::vector<std::string>& ids) {
+    std::vector<std::string> valid;
+    std::transform(tables.begin(), tables.end(), std::back_inserter(valid),
+                   [](const auto& each) { return each.id; });
+    std::vector<ex::table> picked;
+    std::transform(ids.begin(), ids.end(), std::back_inserter(picked),
+                   [&](const auto& id) { return tables[choose("table", id, valid)]; });
+    return ids.empty() ? tables : picked;
+}
+
+exit_status report(report_request& request) {
+    const auto format = static_cast<ex::table_format>(
+        choose("format", request.format, std::array{"markdown", "latex", "csv"}));
+    if (request.reference) {
+        request.how.references =
+            *request.reference == "-"
+                ? ex::read_references(std::cin, request.reference_column, "standard input")
+                : ex::read_references(*request.reference, request.reference_column);
+    }
+    const ex::results found = ex::load({request.folders.begin(), request.folders.end()});
+    const std::vector<ex::table> tables = ex::report(found, request.how);
+    for (std::size_t i = 0; tables[0].id == "warnings" && i < tables[0].rows.size(); ++i) {
+        std::cerr << "warning: " << tables[0].rows[i][0].text << '\n';
+    }
+    if (request.out) {
+        ex::write_report(*request.out, found, tables, transfers_in(found));
+    }
+    if (request.tables.empty() && format == ex::table_format::csv) {
+        request.tables = {"summary"}; // a CSV file holds one table
+    }
+    std::string_view gap;
+    for (const ex::table& each : pick(tables, request.tables)) {
+        write(std::cout << std::exchange(gap, "\n"), each, format);
+    }
+    return done;
+}
+
+} // namespace
+
+action report_command(CLI::App& command) {
+    const auto request = std::make_shared<report_request>();
+    command.add_option("folders", request->folders, "Result folders, which are merged")
+        ->required()
+        ->type_name("DIR");
+    command.add_option("--format", request->format, "markdown, latex or csv [markdown]")
+        ->type_name("NAME");
+    command.add_option("--tables", request->tables, "Which to print [all; in csv, summary]")
+        ->type_name("A,B")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    auto* const reference = command
+                                .add_option("--reference", request->reference,
+                                            "A CSV file of optima or best-known values")
+                                ->type_name("FILE");
+    command.add_option("--reference-column", request->reference_column, "Its column of values")
+        ->type_name("NAME")
+        ->needs(reference);
+    command
+        .add_option("--control", request->how.control,
+                    "The algorithm to test against [the best ranked]")
+        ->type_name("NAME");
+    add_number(command, "--alpha", request->how.alpha, "The level of the tests");
+    command
+        .add_option("--out", request->out,
+                    "Also write every table in every format, and the data for figures")
+        ->type_name("DIR");
+    return [request] { return report(*request); };
+}
+
+} // namespace cli

@@ -1,0 +1,188 @@
+#include "search_settings.hpp"
+
+#include "catalog.hpp"
+
+#include <bitswarm/detail/line_reader.hpp>
+
+#include <set>
+
+namespace cli {
+namespace {
+
+std::string_view last_part(std::string_view name) { return name.substr(name.find('.') + 1); }
+
+/// Whether `name` is `full`, with or without its policy.
+bool means(std::string_view name, std::string_view full) {
+    return name == full || name == last_part(full);
+}
+
+template <class Policy> std::vector<std::string> names_in(const Policy& policy) {
+    std::vector<std::string> names;
+    for (const bs::setting& each : bs::detail::settings_of(policy)) {
+        names.push_back(concat(bs::detail::name_of(policy), ".", each.name));
+    }
+    return names;
+}
+
+bool is_among(std::string_view name, const std::vector<std::string>& names) {
+    return std::any_of(names.begin(), names.end(),
+                       [&](const auto& full) { return means(name, full); });
+}
+
+} // namespace
+
+std::vector<std::string> method::parameter_names() const {
+    std::vector<std::string> all;
+    for (const auto& names : {names_in(optimizer), names_in(transfer),
+                              tabu ? names_in(*tabu) : std::vector<std::string>{}}) {
+        all.insert(all.end(), names.begin(), names.end());
+    }
+    return all;
+}
+
+bool method::has(std::string_view name) const { return is_among(name, parameter_names()); }
+
+void method::set(std::string_view name, std::string_view value) {
+    if (is_among(name, names_in(optimizer))) {
+        optimizer = optimizer.with(last_part(name), value);
+    } else if (is_among(name, names_in(transfer))) {
+        transfer = transfer.with(last_part(name), value);
+    } else if (tabu && is_among(name, names_in(*tabu))) {
+        tabu = bs::detail::with_parameter(*tabu, last_part(name), value);
+    }
+}
+
+bs::setting parse_assignment(std::string_view text) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string_view::npos) {
+        refuse("'", text, "' must have the form NAME=VALUE");
+    }
+    std::string name = bs::detail::lower_case(bs::detail::trimmed(text.substr(0, sign)));
+    std::replace(name.begin(), name.end(), '-', '_');
+    return {name, std::string{bs::detail::trimmed(text.substr(sign + 1))}};
+}
+
+void require_parameter(std::string_view name, const std::vector<method>& methods) {
+    std::set<std::string> all;
+    for (const method& each : methods) {
+        const auto names = each.parameter_names();
+        all.insert(names.begin(), names.end());
+    }
+    std::vector<std::string> meant;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(meant),
+                 [&](const auto& full) { return means(name, full); });
+    if (all.empty()) {
+        refuse("unknown parameter '", name, "': the chosen policies have none");
+    }
+    if (meant.empty()) {
+        bs::detail::refuse_name("parameter", name, all);
+    }
+    if (meant.size() > 1) {
+        refuse("the parameter '", name, "' is ambiguous; write ", bs::detail::join(meant, " or "));
+    }
+}
+
+void search_settings::declare(CLI::App& command) {
+    const auto add_word = [&](const std::string& name, auto& target, const std::string& help) {
+        return command.add_option(name, target, help)->type_name("NAME");
+    };
+    add_word("--preset", preset_, "paper or literal: the settings of Feng, An and Gao");
+    add_word("--rule", rule_, "How a transfer value becomes a bit [standard]");
+    add_word("--local-search", local_search_, "none or tabu [none]");
+    add_word("--set", assignments_, "A parameter, as in `bitswarm list`; may be repeated")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    add_number(command, "--population", given_.population, "Members");
+    add_word("--write-back", write_back_, "Move positions to match repaired bits [true]")
+        ->type_name("true|false");
+    add_word("--restart", restart_, "Idle evaluations before a new population is drawn")
+        ->type_name("N|never");
+    add_number(command, "--bound", given_.bound, "Positions lie within this of 0");
+    add_number(command, "--seed", given_.seed, "The base of every run's seed");
+    add_number(command, "--threads", threads, "Runs at a time; 0 is one for each core");
+    const std::string limits = concat("Limits (the first one reached ends a run; with none, ",
+                                      bs::detail::default_evaluations, " evaluations or ",
+                                      bs::detail::default_steps, " steps)");
+    for (CLI::Option* limit :
+         {add_number(command, "--generations", given_.generations, "The first population counts"),
+          add_number(command, "--evaluations", given_.evaluations, "Calls of the objective"),
+          add_number(command, "--seconds", given_.seconds, "Of each run"),
+          add_number(command, "--target", given_.target, "A value that is good enough"),
+          add_number(command, "--stagnation", given_.stagnation,
+                     "Evaluations without a better value"),
+          add_number(command, "--steps", given_.local_search_steps, "Steps of local search")}) {
+        limit->group(limits);
+    }
+}
+
+bool search_settings::has_preset(std::string_view name) const {
+    return preset_ && presets[choose("preset", *preset_, presets)] == name;
+}
+
+std::vector<method> search_settings::methods(std::vector<bs::any_optimizer> optimizers,
+                                             std::vector<bs::any_transfer> transfers) const {
+    const bool tabu = choose("local search", local_search_, local_searches) == 1;
+    if (optimizers.empty()) {
+        optimizers.push_back(optimizer_named(preset_ ? "ms"
+                                             : tabu  ? default_optimizer_with_tabu
+                                                     : default_optimizer));
+    }
+    if (transfers.empty()) {
+        transfers.push_back(transfer_named(default_transfer));
+    }
+    std::vector<method> all;
+    for (const bs::any_optimizer& optimizer : optimizers) {
+        for (const bs::any_transfer& transfer : transfers) {
+            all.push_back(
+                {optimizer, transfer, tabu ? std::optional{bs::tabu_search{}} : std::nullopt});
+            if (has_preset("literal")) {
+                all.back().set("ms.printed_step", "true");
+            }
+        }
+    }
+    for (const std::string& text : assignments_) {
+        const bs::setting wanted = parse_assignment(text);
+        require_parameter(wanted.name, all);
+        for (method& each : all) {
+            each.set(wanted.name, wanted.value);
+        }
+    }
+    return all;
+}
+
+bs::options search_settings::options() const {
+    bs::options all = given_;
+    if (preset_) {
+        all.rule = bs::rule::inverted;
+        all.write_back = !has_preset("literal");
+        all.restart = bs::unlimited;
+    }
+    if (rule_) {
+        all.rule = bs::rule_named(*rule_);
+    }
+    if (write_back_) {
+        all.write_back = parse<bool>("--write-back", *write_back_);
+    }
+    if (restart_) {
+        all.restart = bs::detail::lower_case(*restart_) == "never"
+                          ? bs::unlimited
+                          : parse<std::uint64_t>("--restart", *restart_);
+    }
+    bs::detail::check_ranges(all);
+    return all;
+}
+
+std::optional<std::uint64_t> search_settings::preset_generations(const any_problem& problem) const {
+    const auto longer_side = []<class P>(const P& data) -> std::uint64_t {
+        if constexpr (std::is_base_of_v<bs::sukp::instance, P>) {
+            return std::max(data.size(), data.weights().size());
+        } else if constexpr (std::is_base_of_v<bs::mkp::instance, P>) {
+            return std::max(data.size(), data.constraints());
+        } else {
+            return std::max(data.size(), data.customers());
+        }
+    };
+    return preset_ ? std::optional{std::visit(longer_side, problem)} : std::nullopt;
+}
+
+} // namespace cli

@@ -1,0 +1,41 @@
+find_package(GTest 1.11 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+include(GoogleTest)
+
+add_library(test_support STATIC support/support.cpp)
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PRIVATE BITSWARM_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+target_link_libraries(test_support PUBLIC bitswarm_own GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json)
+
+# The sources of one program are compiled together, so that the templates are compiled once.
+function(add_test_program name)
+    add_executable(${name} ${ARGN})
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    target_link_libraries(${name} PRIVATE test_support)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 600)
+endfunction()
+
+add_test_program(solver_tests core/pairs_test.cpp core/solver_test.cpp core/saved_state_test.cpp
+                 core/check_problem_test.cpp)
+add_test_program(formula_tests core/bits_test.cpp core/random_test.cpp core/decode_test.cpp
+                 transfer/formulas_test.cpp optimizers/update_test.cpp)
+add_test_program(problem_tests problems/sukp_test.cpp problems/mkp_test.cpp problems/uflp_test.cpp
+                 problems/files_test.cpp local_search/tabu_search_test.cpp)
+add_test_program(experiment_tests experiment/statistics_test.cpp experiment/run_test.cpp
+                 experiment/report_test.cpp)
+add_test_program(allocation_tests core/allocation_test.cpp)
+
+# What takes a process to test: the program, the examples, the figures, compilers and installing.
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} program/*_test.py toolchain/*_test.py)
+foreach(script IN LISTS scripts)
+    get_filename_component(kind ${script} DIRECTORY)
+    string(REGEX REPLACE "/(.*)\\.py" ".\\1" module ${script})
+    if(BITSWARM_BUILD_PROGRAM)
+        add_test(NAME ${module} COMMAND Python3::Interpreter -B -m unittest -v ${module}
+                 WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+        set_tests_properties(${module} PROPERTIES LABELS ${kind} TIMEOUT 1500
+            SKIP_REGULAR_EXPRESSION "OK \\(skipped="
+            ENVIRONMENT "BITSWARM_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
+    endif()
+endforeach()

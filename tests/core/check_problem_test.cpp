@@ -1,0 +1,59 @@
+#include "support/support.hpp"
+
+namespace {
+
+using testing::Contains;
+using testing::IsEmpty;
+using testing::StartsWith;
+
+/// OneMax with a neighbourhood that is wrong in the way that `fault` picks.
+struct with_neighbourhood {
+    int fault;
+    struct neighbours {
+        int fault;
+        bs::bit_vector here{10};
+        void reset(bs::bit_view start) { here.assign(start); }
+        void scan(bs::move_chooser& chooser) const {
+            chooser.offer(here[3] && fault != 1 ? bs::bit_move{.drop = 3} : bs::bit_move{.add = 3},
+                          1);
+        }
+        void apply(bs::bit_move /*move*/) { here.flip(fault == 2 ? 4 : 3); }
+        bs::bit_view bits() const { return here; }
+        double value() const { return count_ones(here) + (fault == 3 ? 0.001 : 0); }
+    };
+    static std::size_t size() { return 10; }
+    static double evaluate(bs::bit_view bits) { return count_ones(bits); }
+    neighbours make_neighbourhood() const { return {fault}; }
+};
+
+TEST(CheckProblem, PassesSoundAdapters) {
+    EXPECT_THAT(bs::check_problem(repaired_problem()), IsEmpty());
+    EXPECT_THAT(bs::check_problem(with_neighbourhood{0}), IsEmpty());
+}
+
+TEST(CheckProblem, NamesEachFault) {
+    double calls = 0;
+    const auto faults_of = [](std::function<void(bs::bit_span)> repair) {
+        return bs::check_problem(
+            test_problem{.bits = 10, .objective = rugged, .mend = std::move(repair)});
+    };
+    EXPECT_THAT(bs::check_problem(test_problem{10, [&](bs::bit_view) { return ++calls; }}),
+                Contains(StartsWith("evaluate is not repeatable")));
+    EXPECT_THAT(bs::check_problem(test_problem{
+                    10, [](bs::bit_view bits) { return std::sqrt(count_ones(bits) - 1); }}),
+                Contains("evaluate gives NaN, for the bits 0000000000"));
+    EXPECT_THAT(faults_of([](bs::bit_span bits) { bits.flip(0); }),
+                Contains(StartsWith("repair is not idempotent")));
+    EXPECT_THAT(faults_of([](bs::bit_span bits) { bits[bits.size()] = true; }),
+                Contains(StartsWith("repair sets a bit past the size")));
+    EXPECT_THAT(faults_of([&](bs::bit_span bits) { bits[0] = std::fmod(++calls, 2) == 0; }),
+                Contains(StartsWith("repair is not repeatable")));
+    EXPECT_THAT(bs::check_problem(with_neighbourhood{1}),
+                Contains(StartsWith("a move drops a 0, adds a 1")));
+    EXPECT_THAT(bs::check_problem(with_neighbourhood{2}),
+                Contains(StartsWith("the neighbourhood's bits")));
+    EXPECT_THAT(bs::check_problem(with_neighbourhood{3}),
+                Contains(StartsWith("the neighbourhood's value")));
+}
+
+} // namespace

@@ -1,0 +1,211 @@
+#include "support/support.hpp"
+
+#include <bitswarm/problems/mkp.hpp>
+#include <bitswarm/problems/sukp.hpp>
+#include <bitswarm/problems/uflp.hpp>
+
+#include <set>
+#include <sstream>
+
+namespace {
+
+template <class P>
+using memetic = bs::solver<P, bs::any_transfer, bs::any_optimizer, bs::tabu_search>;
+
+template <class P> memetic<P> tabu_solver(const P& problem, const bs::options& given) {
+    return memetic<P>{problem, given, all_optimizers()[2], all_transfers()[11]};
+}
+
+std::vector<std::vector<double>> random_rows(std::size_t rows, std::size_t length,
+                                             bs::random_engine& random) {
+    std::vector<std::vector<double>> all(rows, std::vector<double>(length));
+    for (auto& row : all) {
+        std::generate(row.begin(), row.end(),
+                      [&] { return static_cast<double>(1 + random.below(900)) / 10; });
+    }
+    return all;
+}
+
+/// Every feasible add, drop and swap from `bits`, by brute force.
+template <class P> std::vector<bs::bit_move> feasible_moves(const P& problem, bs::bit_view bits) {
+    std::vector<bs::bit_move> moves;
+    std::array<std::vector<std::size_t>, 2> sides{{{bs::bit_move::none}, {bs::bit_move::none}}};
+    for (std::size_t i = 0; i < bits.size(); ++i) {
+        sides[bits[i] ? 0 : 1].push_back(i);
+    }
+    for (const std::size_t drop : sides[0]) {
+        for (const std::size_t add : sides[1]) {
+            bs::bit_vector moved{bits};
+            for (const std::size_t bit : {drop, add}) {
+                if (bit != bs::bit_move::none) {
+                    moved.flip(bit);
+                }
+            }
+            if (drop != add && problem.feasible(moved)) {
+                moves.push_back({drop, add});
+            }
+        }
+    }
+    return moves;
+}
+
+using move_list = std::vector<std::pair<std::size_t, std::size_t>>;
+
+/// The moves that a neighbourhood offers, best first: each is forbidden once it has been chosen.
+template <class N> move_list offered_moves(N& here) {
+    using memory = bs::detail::visited_solutions;
+    memory visited{1 << 20};
+    move_list moves;
+    for (;;) {
+        bs::move_chooser chooser{&visited};
+        here.scan(chooser);
+        const auto move = chooser.chosen();
+        if (!move || moves.size() > 2000) {
+            return moves;
+        }
+        moves.emplace_back(move->drop, move->add);
+        visited.insert(memory::key(move->drop) ^ memory::key(move->add));
+    }
+}
+
+/// After each move of a long random walk the value is right, and now and then the whole scan.
+template <class P> void expect_faithful_walk(const P& problem) {
+    bs::random_engine random{3};
+    auto here = problem.make_neighbourhood();
+    for (int leg = 0; leg < 3; ++leg) {
+        auto bits = random_bits(problem.size(), 0.5, random);
+        problem.repair(bits);
+        bs::detail::call_reset(here, bits, random);
+        move_list expected;
+        for (int step = 0; step < 300; ++step) {
+            const auto moves = feasible_moves(problem, here.bits());
+            here.apply(moves.at(random.below(moves.size())));
+            ASSERT_EQ(here.value(), problem.evaluate(here.bits()));
+        }
+        for (const auto move : feasible_moves(problem, here.bits())) {
+            expected.emplace_back(move.drop, move.add);
+        }
+        EXPECT_THAT(offered_moves(here), testing::UnorderedElementsAreArray(expected));
+    }
+    EXPECT_THAT(bs::check_problem(problem, {.samples = 30, .tolerance = 0}), testing::IsEmpty());
+}
+
+template <class P> void expect_brute_force_optimum(const P& problem) {
+    bs::score optimum;
+    const bs::direction goal = bs::detail::direction_of(problem);
+    for_each_solution(problem.size(), [&](bs::bit_view bits) {
+        optimum = problem.feasible(bits)
+                      ? std::max(optimum, bs::score{problem.evaluate(bits), goal})
+                      : optimum;
+    });
+    const auto found = tabu_solver(problem, {.local_search_steps = 5000}).run();
+    EXPECT_EQ((bs::score{found.value, goal}), optimum);
+    EXPECT_TRUE(problem.feasible(found.bits));
+}
+
+TEST(Neighbourhoods, AgreeWithFullEvaluationAfterLongRandomWalks) {
+    bs::random_engine random{1};
+    expect_faithful_walk(bs::sukp::generate({.items = 24, .elements = 30, .density = 0.15}));
+    expect_faithful_walk(
+        bs::sukp::generate({.items = 65, .elements = 40, .density = 0.2, .capacity_ratio = 0.6}));
+    expect_faithful_walk(bs::mkp::problem{
+        random_rows(1, 22, random)[0], random_rows(3, 22, random), {400, 350, 500}});
+    expect_faithful_walk(
+        bs::uflp::problem{random_rows(1, 12, random)[0], random_rows(19, 12, random)});
+}
+
+TEST(Neighbourhoods, FacilityMovesComeInTheOrderOfTheirCost) {
+    bs::random_engine random{5};
+    const bs::uflp::problem sites{random_rows(1, 10, random)[0], random_rows(25, 10, random)};
+    double last = 0;
+    auto here = sites.make_neighbourhood();
+    here.reset(bs::bit_vector{"0100110001"});
+    for (const auto& [drop, add] : offered_moves(here)) {
+        auto moved = here;
+        moved.apply({drop, add});
+        EXPECT_GE(moved.value(), std::exchange(last, moved.value()));
+    }
+    EXPECT_GT(last, 0);
+}
+
+TEST(TabuSearch, ReachesTheBruteForceOptimum) {
+    bs::random_engine random{2};
+    for (std::uint64_t seed = 0; seed < 5; ++seed) {
+        expect_brute_force_optimum(
+            bs::sukp::generate({.items = 13, .elements = 20, .density = 0.2, .seed = seed}));
+        expect_brute_force_optimum(bs::mkp::problem{
+            random_rows(1, 13, random)[0], random_rows(3, 13, random), {200, 250, 300}});
+        expect_brute_force_optimum(
+            bs::uflp::problem{random_rows(1, 11, random)[0], random_rows(19, 11, random)});
+    }
+}
+
+TEST(TabuSearch, CountsStepsApartFromEvaluationsAndRepeats) {
+    const auto knapsack = bs::sukp::generate();
+    const auto found = tabu_solver(knapsack, {.local_search_steps = 4321}).run();
+    EXPECT_EQ(found.local_search_steps, 4321U);
+    EXPECT_EQ(found.reason, bs::stop_reason::local_search_steps);
+    EXPECT_LT(found.evaluations, 400U);
+    EXPECT_EQ(trace(found), trace(tabu_solver(knapsack, {.local_search_steps = 4321}).run()));
+    EXPECT_THAT(error_of([&] { tabu_solver(knapsack, {.threads = 2}); }),
+                testing::HasSubstr("one thread"));
+}
+
+TEST(TabuSearch, HearsLimitsInsideOneEndlessSearch) {
+    const auto knapsack = bs::sukp::generate();
+    const auto endless = [&](const bs::options& given) {
+        const bs::tabu_search local{.patience = 1'000'000'000'000, .shakes = 1'000'000'000'000};
+        const auto found =
+            bs::solve(knapsack, given, all_optimizers()[2], all_transfers()[11], local);
+        EXPECT_EQ(found.evaluations, 1U);
+        EXPECT_TRUE(knapsack.feasible(found.bits));
+        return found.reason;
+    };
+    EXPECT_EQ(endless({.seconds = 0.02}), bs::stop_reason::seconds);
+    EXPECT_EQ(endless({.target = tabu_solver(knapsack, {.local_search_steps = 20}).run().value}),
+              bs::stop_reason::target);
+    std::stop_source source;
+    const std::jthread interrupter{[&] {
+        std::this_thread::sleep_for(std::chrono::milliseconds{20});
+        source.request_stop();
+    }};
+    EXPECT_EQ(endless({.evaluations = bs::unlimited, .stop = source.get_token()}),
+              bs::stop_reason::requested);
+}
+
+TEST(TabuSearch, ContinuesExactlyFromASavedState) {
+    const auto knapsack = bs::sukp::generate();
+    const bs::options given{.population = 5, .generations = 6};
+    auto first = tabu_solver(knapsack, given);
+    first.step();
+    first.step();
+    std::stringstream state;
+    first.save(state);
+    auto second = tabu_solver(knapsack, given);
+    second.restore(state);
+    EXPECT_EQ(trace(second.run()), trace(tabu_solver(knapsack, given).run()));
+}
+
+TEST(TabuSearch, FlipsBitsOfAnyOtherProblemWithinTheBudget) {
+    for (const std::uint64_t budget : {1U, 2U, 77U, 3000U}) {
+        std::uint64_t calls = 0;
+        auto problem = repaired_problem();
+        problem.objective = [&](bs::bit_view bits) {
+            ++calls;
+            EXPECT_EQ(bits.to_string().find("11"), std::string::npos) << "evaluated before repair";
+            return rugged(bits);
+        };
+        const auto found = tabu_solver(problem, {.evaluations = budget}).run();
+        EXPECT_EQ(calls, budget);
+        EXPECT_EQ(found.evaluations, budget);
+        EXPECT_EQ(rugged(found.bits), found.value);
+    }
+    const test_problem limited{.bits = 60,
+                               .objective = count_ones,
+                               .excess = [](bs::bit_view bits) { return count_ones(bits) - 4; }};
+    const auto found = tabu_solver(limited, {.evaluations = 600, .target = 4}).run();
+    EXPECT_EQ(found.reason, bs::stop_reason::target);
+    EXPECT_TRUE(found.feasible);
+}
+
+} // namespace

@@ -1,0 +1,107 @@
+// What several tests share.
+#pragma once
+
+#include <bitswarm/bitswarm.hpp>
+#include <bitswarm/core/any_optimizer.hpp>
+#include <bitswarm/core/any_transfer.hpp>
+
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <functional>
+
+namespace bs = bitswarm;
+namespace fs = std::filesystem;
+
+/// The catalog, compiled once for all tests.
+const std::vector<bs::any_optimizer>& all_optimizers();
+const std::vector<bs::any_transfer>& all_transfers();
+
+/// A file under tests/samples.
+fs::path sample(const fs::path& name);
+
+/// The folder that BITSWARM_DATA names; empty without it.
+fs::path public_data();
+
+#define NEEDS_PUBLIC_DATA()                                                                        \
+    if (public_data().empty()) {                                                                   \
+        GTEST_SKIP()                                                                               \
+            << "set BITSWARM_DATA to the folder of public data; see docs/architecture.md";         \
+    }
+
+/// The rows of a plain CSV file, without its header.
+std::vector<std::vector<std::string>> csv_rows(const fs::path& path);
+
+std::string read_file(const fs::path& path);
+void write_file(const fs::path& path, std::string_view text);
+
+/// An empty folder that goes when the test ends.
+class temporary_folder {
+public:
+    temporary_folder();
+    temporary_folder(const temporary_folder&) = delete;
+    temporary_folder& operator=(const temporary_folder&) = delete;
+    ~temporary_folder();
+    fs::path operator/(const fs::path& name) const { return path_ / name; }
+
+private:
+    fs::path path_;
+};
+
+/// The message of the `Error` that `action` throws.
+template <class Error = std::invalid_argument>
+std::string error_of(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const Error& error) {
+        return error.what();
+    }
+    return "(nothing was thrown)";
+}
+
+bs::bit_vector random_bits(std::size_t size, double density, bs::random_engine& random);
+
+/// Calls `visit` with each of the 2^size solutions.
+void for_each_solution(std::size_t size, const std::function<void(bs::bit_view)>& visit);
+
+/// Any objective behind one type, so that the tests compile one solver.
+struct test_problem {
+    std::size_t bits;
+    std::function<double(bs::bit_view)> objective;
+    bs::direction direction = bs::direction::maximise;
+    std::function<void(bs::bit_span)> mend{};
+    std::function<double(bs::bit_view)> excess{};
+
+    std::size_t size() const { return bits; }
+    double evaluate(bs::bit_view solution) const { return objective(solution); }
+    void repair(bs::bit_span solution) const {
+        if (mend) {
+            mend(solution);
+        }
+    }
+    double violation(bs::bit_view solution) const { return excess ? excess(solution) : 0; }
+};
+
+using test_solver = bs::solver<test_problem, bs::any_transfer, bs::any_optimizer>;
+
+/// Many different values, and no structure that favours ones or zeros.
+double rugged(bs::bit_view bits);
+double count_ones(bs::bit_view bits);
+
+/// `rugged` on 70 bits, with a repair that allows no two neighbouring ones.
+test_problem repaired_problem();
+
+bs::result<double> run(const test_problem& problem, const bs::options& given,
+                       const bs::any_optimizer& optimizer = bs::differential_evolution{},
+                       const bs::any_transfer& transfer = bs::transfer::o4{});
+
+/// All of a result that a seed decides, as text.
+template <class V> std::string trace(const bs::result<V>& found) {
+    std::string text =
+        bs::detail::concat(found.bits.to_string(), " ", found.evaluations, " ", found.generations,
+                           " ", found.local_search_steps, " ", found.restarts);
+    for (const auto& each : found.history) {
+        text += bs::detail::concat(" ", each.evaluations, ":", each.value);
+    }
+    return text;
+}
