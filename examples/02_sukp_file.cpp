@@ -23,8 +23,8 @@ int main(int argc, char** argv) try {
         std::cout << "seed " << run.seed << ": " << run.value << '\n';
     }
 
-    const auto best = bs::solve<bs::random_search, bs::transfer::o4, bs::tabu_search>(
-        knapsack, {.local_search_steps = 100'000});
+    const auto best = bs::solve<bs::random_search, bs::transfer::v1, bs::tabu_search>(
+        knapsack, {.local_search_steps = 100'000, .rule = bs::rule::inverted});
     std::cout << "with tabu search: " << best.value << ", weight " << knapsack.weight(best.bits)
               << " of " << knapsack.capacity() << '\n';
 } catch (const std::exception& error) {

@@ -10,7 +10,7 @@ struct cuckoo_search {
 
     static constexpr std::string_view name = "cuckoo";
     static constexpr auto parameters() {
-        return std::tuple{bs::parameter{"step", &cuckoo_search::step, 0, 10},
+        return std::array{bs::parameter{"step", &cuckoo_search::step, 0, 10},
                           bs::parameter{"discovery", &cuckoo_search::discovery, 0, 1}};
     }
 

@@ -120,12 +120,13 @@ void vary(std::vector<variant>& all, const bs::setting& wanted,
 }
 
 std::vector<ex::algorithm> algorithms_of(const experiment_request& request) {
-    const auto methods = request.search.methods(optimizers_named(request.optimizers),
-                                                transfers_named(request.transfers));
+    const auto methods =
+        request.search.methods(request.files.kind(), optimizers_named(request.optimizers),
+                               transfers_named(request.transfers));
     std::vector<variant> all;
     all.reserve(methods.size());
     for (const method& each : methods) {
-        all.push_back({each, {each.optimizer, each.transfer}});
+        all.push_back({each, {each.optimizer, each.transfer, "", each.rule}});
     }
     std::for_each(request.rules.begin(), request.rules.end(),
                   bs::rule_named); // even if none applies

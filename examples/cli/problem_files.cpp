@@ -36,7 +36,7 @@ void problem_files::declare(CLI::App& command) {
 
 std::vector<named_problem> problem_files::read(const std::string& file,
                                                std::optional<std::size_t> index) const {
-    const std::string_view kind = kinds[choose("problem", kind_, kinds)];
+    const std::string_view kind = this->kind();
     const bool sgroa =
         choose("repair", repair_.value_or("qgros"), std::array{"qgros", "sgroa"}) == 1;
     if (repair_ && kind != "sukp") {

@@ -26,6 +26,8 @@ public:
 
     void declare(CLI::App& command);
 
+    std::string_view kind() const { return kinds[choose("problem", kind_, kinds)]; }
+
     /// The problem that --index names, or else all of them. The file - is standard input.
     std::vector<named_problem> read_all(const std::string& file) const {
         return read(file, index_);

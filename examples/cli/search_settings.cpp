@@ -119,22 +119,29 @@ bool search_settings::has_preset(std::string_view name) const {
     return preset_ && presets[choose("preset", *preset_, presets)] == name;
 }
 
-std::vector<method> search_settings::methods(std::vector<bs::any_optimizer> optimizers,
+std::vector<method> search_settings::methods(std::string_view problem,
+                                             std::vector<bs::any_optimizer> optimizers,
                                              std::vector<bs::any_transfer> transfers) const {
     const bool tabu = choose("local search", local_search_, local_searches) == 1;
+    // The defaults are what measures best; see docs/program.md. On SUKP, tabu search does best from
+    // sparse random starts, which this pair gives.
+    const bool sparse =
+        tabu && problem == "sukp" && optimizers.empty() && transfers.empty() && !preset_ && !rule_;
     if (optimizers.empty()) {
-        optimizers.push_back(optimizer_named(preset_ ? "ms"
-                                             : tabu  ? default_optimizer_with_tabu
-                                                     : default_optimizer));
+        optimizers.push_back(optimizer_named(preset_             ? "ms"
+                                             : sparse            ? "random"
+                                             : problem == "kp01" ? "mbo"
+                                                                 : "de"));
     }
     if (transfers.empty()) {
-        transfers.push_back(transfer_named(default_transfer));
+        transfers.push_back(transfer_named(sparse ? "v1" : "o4"));
     }
     std::vector<method> all;
     for (const bs::any_optimizer& optimizer : optimizers) {
         for (const bs::any_transfer& transfer : transfers) {
-            all.push_back(
-                {optimizer, transfer, tabu ? std::optional{bs::tabu_search{}} : std::nullopt});
+            all.push_back({optimizer, transfer,
+                           tabu ? std::optional{bs::tabu_search{}} : std::nullopt,
+                           sparse ? std::optional{bs::rule::inverted} : std::nullopt});
             if (has_preset("literal")) {
                 all.back().set("ms.printed_step", "true");
             }

@@ -9,16 +9,12 @@
 
 namespace cli {
 
-/// The pairs that measure best; see docs/reproduction.md and docs/local-search.md.
-inline constexpr std::string_view default_optimizer = "de";
-inline constexpr std::string_view default_optimizer_with_tabu = "de";
-inline constexpr std::string_view default_transfer = "o4";
-
 /// The policies of a search.
 struct method {
     bs::any_optimizer optimizer;
     bs::any_transfer transfer;
     std::optional<bs::tabu_search> tabu;
+    std::optional<bs::rule> rule; ///< of a default pair that has its own
 
     /// Whether `name`, which is PARAMETER or POLICY.PARAMETER, is one of its parameters.
     bool has(std::string_view name) const;
@@ -41,8 +37,8 @@ public:
     void declare(CLI::App& command);
 
     /// Each optimizer with each transfer function, under the preset and --set. An empty list means
-    /// the default.
-    std::vector<method> methods(std::vector<bs::any_optimizer> optimizers,
+    /// the default for that kind of problem.
+    std::vector<method> methods(std::string_view problem, std::vector<bs::any_optimizer> optimizers,
                                 std::vector<bs::any_transfer> transfers) const;
 
     bs::options options() const;

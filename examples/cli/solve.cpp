@@ -189,9 +189,11 @@ exit_status solve(const solve_request& request) {
     const auto one = [](const std::vector<std::string>& names, auto named) {
         return names.empty() ? std::vector<decltype(named(""))>{} : std::vector{named(names[0])};
     };
-    const method how = request.search.methods(one(request.optimizer, optimizer_named),
-                                              one(request.transfer, transfer_named))[0];
+    const method how =
+        request.search.methods(request.files.kind(), one(request.optimizer, optimizer_named),
+                               one(request.transfer, transfer_named))[0];
     bs::options options = request.search.options();
+    options.rule = how.rule.value_or(options.rule);
     const named_problem task = request.files.read_one(request.file);
     if (!bs::detail::has_limit(options)) {
         options.generations = request.search.preset_generations(task.problem);
@@ -225,14 +227,12 @@ action solve_command(CLI::App& command) {
         ->type_name("FILE");
     request->files.declare(command);
     command
-        .add_option("--optimizer", request->optimizer,
-                    concat("As in `bitswarm list` [", default_optimizer, "]"))
+        .add_option("--optimizer", request->optimizer, "As in `bitswarm list` [what measures best]")
         ->type_name("NAME")
         ->expected(1)
         ->allow_extra_args(false);
     command
-        .add_option("--transfer", request->transfer,
-                    concat("As in `bitswarm list` [", default_transfer, "]"))
+        .add_option("--transfer", request->transfer, "As in `bitswarm list` [what measures best]")
         ->type_name("NAME")
         ->expected(1)
         ->allow_extra_args(false);

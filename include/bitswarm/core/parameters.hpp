@@ -2,24 +2,40 @@
 // all read that list.
 #pragma once
 
+#include <bitswarm/detail/dispatch.hpp>
 #include <bitswarm/detail/message.hpp>
 
 #include <concepts>
-#include <tuple>
 #include <vector>
 
 namespace bitswarm {
 
-/// One entry of the tuple that a policy's static `parameters()` returns.
-template <class Policy, class T> struct parameter {
-    constexpr parameter(std::string_view key, T Policy::*field, double from = 0,
-                        double to = 1) noexcept
-        : name{key}, member{field}, lowest{from}, highest{to} {}
+namespace detail {
+struct parameter_access;
+}
 
-    std::string_view name;
-    T Policy::*member;
-    double lowest;
-    double highest;
+/// One entry of the array that a policy's static `parameters()` returns. The member may be a
+/// double, a std::size_t or a bool.
+template <class Policy> class parameter {
+public:
+    constexpr parameter(std::string_view name, double Policy::*member, double lowest,
+                        double highest) noexcept
+        : name_{name}, real_{member}, lowest_{lowest}, highest_{highest} {}
+    constexpr parameter(std::string_view name, std::size_t Policy::*member, double lowest,
+                        double highest) noexcept
+        : name_{name}, count_{member}, lowest_{lowest}, highest_{highest} {}
+    constexpr parameter(std::string_view name, bool Policy::*member) noexcept
+        : name_{name}, flag_{member} {}
+
+private:
+    friend detail::parameter_access;
+
+    std::string_view name_;
+    double Policy::*real_ = nullptr;
+    std::size_t Policy::*count_ = nullptr;
+    bool Policy::*flag_ = nullptr;
+    double lowest_ = 0;
+    double highest_ = 1;
 };
 
 /// A parameter and its value, as text.
@@ -31,11 +47,21 @@ struct setting {
 
 namespace detail {
 
-template <class Policy, class Visit> void for_each_parameter([[maybe_unused]] Visit visit) {
-    if constexpr (requires { Policy::parameters(); }) {
-        std::apply([&](const auto&... each) { (visit(each), ...); }, Policy::parameters());
+struct parameter_access {
+    /// Calls `visit(name, member, lowest, highest)` for each parameter of `policy`.
+    template <class Policy, class Visit>
+    static void for_each([[maybe_unused]] Policy& policy, [[maybe_unused]] Visit visit) {
+        if constexpr (requires { Policy::parameters(); }) {
+            for (const auto& each : Policy::parameters()) {
+                each.real_ != nullptr
+                    ? visit(each.name_, policy.*each.real_, each.lowest_, each.highest_)
+                : each.count_ != nullptr
+                    ? visit(each.name_, policy.*each.count_, each.lowest_, each.highest_)
+                    : visit(each.name_, policy.*each.flag_, each.lowest_, each.highest_);
+            }
+        }
     }
-}
+};
 
 /// Its `name` member or function, if it has one.
 template <class Policy> std::string name_of([[maybe_unused]] const Policy& policy) {
@@ -49,11 +75,12 @@ template <class Policy> std::string name_of([[maybe_unused]] const Policy& polic
 }
 
 /// `policy`, once each of its parameters has been found within its range.
-template <class Policy> Policy checked(Policy policy) {
-    for_each_parameter<Policy>([&](const auto& each) {
-        require_between(concat(name_of(policy), ".", each.name),
-                        static_cast<double>(policy.*each.member), each.lowest, each.highest);
-    });
+template <class Policy> BITSWARM_SETUP Policy checked(Policy policy) {
+    parameter_access::for_each(
+        policy, [&](std::string_view name, auto value, double lowest, double highest) {
+            require_between(concat(name_of(policy), ".", name), static_cast<double>(value), lowest,
+                            highest);
+        });
     return policy;
 }
 
@@ -64,8 +91,8 @@ template <class Policy> std::vector<setting> settings_of(const Policy& policy) {
         return policy.settings();
     } else {
         std::vector<setting> all;
-        for_each_parameter<Policy>([&](const auto& each) {
-            all.push_back({std::string{each.name}, to_text(policy.*each.member)});
+        parameter_access::for_each(policy, [&](std::string_view name, auto value, double, double) {
+            all.push_back({std::string{name}, to_text(value)});
         });
         return all;
     }
@@ -94,13 +121,14 @@ template <class Policy>
 Policy with_parameter(Policy policy, std::string_view name, std::string_view value) {
     std::vector<std::string_view> names;
     bool found = false;
-    for_each_parameter<Policy>([&]<class Owner, class T>(const parameter<Owner, T>& each) {
-        names.push_back(each.name);
-        if (each.name == name) {
-            policy.*each.member = parse_value<T>(concat(name_of(policy), ".", name), value);
-            found = true;
-        }
-    });
+    parameter_access::for_each(
+        policy, [&]<class T>(std::string_view own, T& member, double, double) {
+            names.push_back(own);
+            if (own == name) {
+                member = parse_value<T>(concat(name_of(policy), ".", name), value);
+                found = true;
+            }
+        });
     if (names.empty()) {
         refuse(name_of(policy), " has no parameters, so '", name, "' cannot be set");
     }

@@ -122,8 +122,8 @@ private:
     using holder = std::shared_ptr<const problem_type>;
     static constexpr bool improves = !std::is_same_v<LocalSearch, no_local_search>;
 
-    solver(holder problem, const options& given, Opt optimizer, Transfer transfer,
-           LocalSearch local_search, detail::nothing /*private*/)
+    BITSWARM_SETUP solver(holder problem, const options& given, Opt optimizer, Transfer transfer,
+                          LocalSearch local_search, detail::nothing /*private*/)
         : size_{static_cast<std::size_t>(problem->size())}, books_{detail::complete(given, size_,
                                                                                     improves),
                                                                    size_,

@@ -11,7 +11,8 @@ namespace bitswarm::detail {
 /// clamp, transfer), hears their scores in order, and closes it (write-back, selection).
 template <class Transfer, class Optimizer> class breeder {
 public:
-    breeder(const options& given, std::size_t size, Optimizer optimizer, Transfer transfer)
+    BITSWARM_SETUP breeder(const options& given, std::size_t size, Optimizer optimizer,
+                           Transfer transfer)
         : optimizer_{fitting(checked(std::move(optimizer)), given.population)},
           transfer_{checked(std::move(transfer))}, rule_{given.rule}, bound_{given.bound},
           writes_back_{given.write_back}, patience_{given.restart.value_or(unlimited)},
@@ -37,7 +38,8 @@ public:
     }
 
     /// Opens a generation of random positions, the first of which are given `starts` as bits.
-    void open_fresh(std::span<const bit_vector> starts, std::uint64_t generations_done) {
+    __attribute__((cold)) void open_fresh(std::span<const bit_vector> starts,
+                                          std::uint64_t generations_done) {
         move_ = 0;
         idle_ = 0;
         best_ = {};

@@ -90,7 +90,8 @@ template <class O> constexpr bool diagnose_optimizer() {
         "'std::size_t trial_count(std::size_t parents) const'");
     static_assert(
         !declares_parameters<O> || requires { O::parameters(); },
-        "bitswarm: the optimizer's parameters must be a static function that returns a tuple of "
+        "bitswarm: the optimizer's parameters must be a static function that returns a std::array "
+        "of "
         "bitswarm::parameter");
     return Optimizer<O>;
 }

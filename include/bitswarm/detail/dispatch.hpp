@@ -11,6 +11,8 @@
 // A kernel takes on the instruction set of the function it is inlined into, so it must be inlined.
 #define BITSWARM_INLINE __attribute__((always_inline)) inline
 #define BITSWARM_KERNEL __attribute__((always_inline, flatten))
+// Set-up that runs once a search. Compilers spend less time on it, which users pay on every build.
+#define BITSWARM_SETUP __attribute__((cold))
 #define BITSWARM_UNROLL _Pragma("GCC unroll 8")
 
 // GCC on Windows cannot align the stack for AVX registers.
@@ -47,14 +49,18 @@ template <class Kernel> BITSWARM_AVX2 __attribute__((flatten)) auto run_with_avx
 }
 #endif
 
+template <class Isa, class Kernel> __attribute__((flatten)) auto run_with(Kernel& kernel) {
+    return kernel(Isa{});
+}
+
 /// Calls `kernel(avx2{})` or `kernel(portable{})`. Both must give the same result.
 template <class Kernel> auto dispatch(Kernel kernel) {
 #if !defined(BITSWARM_AVX2)
-    return kernel(portable{});
+    return run_with<portable>(kernel);
 #elif defined(__AVX2__)
-    return kernel(avx2{});
+    return run_with<avx2>(kernel);
 #else
-    return uses_avx2() ? run_with_avx2(kernel) : kernel(portable{});
+    return uses_avx2() ? run_with_avx2(kernel) : run_with<portable>(kernel);
 #endif
 }
 

@@ -14,9 +14,11 @@ template <Problem P> class evaluator {
 public:
     using value_type = value_of<P>;
 
-    evaluator(std::shared_ptr<const P> problem, const options& given, std::size_t largest_batch)
+    BITSWARM_SETUP evaluator(std::shared_ptr<const P> problem, const options& given,
+                             std::size_t largest_batch)
         : problem_{std::move(problem)}, cache_{given.cache,
-                                               static_cast<std::size_t>(problem_->size())} {
+                                               static_cast<std::size_t>(problem_->size())},
+          batch_(largest_batch), questions_(largest_batch), answers_(largest_batch) {
         const std::size_t workers = std::min(thread_count(given.threads), largest_batch);
         scratch_.reserve(workers);
         for (std::size_t i = 0; i < workers; ++i) {
@@ -25,9 +27,6 @@ public:
         if (workers > 1) {
             pool_ = std::make_unique<worker_pool>(workers);
         }
-        batch_.reserve(largest_batch);
-        questions_.reserve(largest_batch);
-        answers_.resize(largest_batch);
     }
 
     const P& problem() const noexcept { return *problem_; }
@@ -58,35 +57,31 @@ public:
     }
 
     void clear() noexcept {
-        batch_.clear();
-        questions_.clear();
+        added_ = 0;
+        asked_ = 0;
     }
 
     /// Adds a repaired candidate to the batch. It becomes a question unless its value is known, or
     /// will be from an earlier question.
     void add(bit_view bits) {
-        entry added{bits, questions_.size(), {}, false};
+        entry& added = batch_[added_++];
+        added = {bits, asked_, {}, false};
         if (cache_.enabled()) {
-            if (const auto* known = cache_.find(bits)) {
-                added.known = *known;
-            }
-            added.question = static_cast<std::size_t>(
-                std::find(questions_.begin(), questions_.end(), bits) - questions_.begin());
+            look_up(added);
         }
-        added.asked = !added.known && added.question == questions_.size();
+        added.asked = !added.known && added.question == asked_;
         if (added.asked) {
-            questions_.push_back(bits);
+            questions_[asked_++] = bits;
         }
-        batch_.push_back(added);
     }
 
-    std::span<const bit_view> questions() const noexcept { return questions_; }
+    std::span<const bit_view> questions() const noexcept { return {questions_.data(), asked_}; }
     void answer(std::size_t question, const outcome<value_type>& found) noexcept {
         answers_[question] = found;
     }
 
     void answer_all() {
-        share_out(questions_.size(), [this](std::size_t i, std::size_t worker) {
+        share_out(asked_, [this](std::size_t i, std::size_t worker) {
             answers_[i].value = call_evaluate(*problem_, questions_[i], scratch_[worker]);
             answers_[i].violation = violation(questions_[i], worker);
         });
@@ -94,9 +89,9 @@ public:
 
     /// Books the answered batch in order, and passes each score to `hear`.
     template <class Hear> void commit(ledger<value_type>& books, Hear hear) {
-        for (const entry& each : batch_) {
+        for (const entry& each : std::span{batch_.data(), added_}) {
             const auto& found = each.known ? *each.known : answers_[each.question];
-            if (each.asked) {
+            if (each.asked && cache_.enabled()) {
                 cache_.insert(each.bits, found);
             }
             hear(books.record(each.bits, found, !each.asked));
@@ -114,10 +109,20 @@ public:
 private:
     struct entry {
         bit_view bits;
-        std::size_t question;
+        std::size_t question = 0;
         std::optional<outcome<value_type>> known;
-        bool asked;
+        bool asked = false;
     };
+
+    __attribute__((cold)) void look_up(entry& added) const noexcept {
+        if (const auto* known = cache_.find(added.bits)) {
+            added.known = *known;
+        }
+        for (added.question = 0;
+             added.question < asked_ && questions_[added.question] != added.bits;) {
+            ++added.question;
+        }
+    }
 
     std::shared_ptr<const P> problem_;
     std::vector<scratch_of<P>> scratch_; // one for each worker
@@ -125,6 +130,8 @@ private:
     std::vector<entry> batch_;
     std::vector<bit_view> questions_;
     std::vector<outcome<value_type>> answers_;
+    std::size_t added_ = 0; // of batch_
+    std::size_t asked_ = 0; // of questions_
     std::unique_ptr<worker_pool> pool_;
 };
 

@@ -17,7 +17,7 @@ template <Value V> struct outcome {
 /// Keeps a run's books: the best so far, what has been spent, and which limit has been reached.
 template <Value V> class ledger {
 public:
-    ledger(options limits, std::size_t size, direction goal)
+    BITSWARM_SETUP ledger(options limits, std::size_t size, direction goal)
         : limits_{std::move(limits)}, goal_{goal} {
         run_.bits = bit_vector{size};
         run_.seed = limits_.seed;

@@ -18,35 +18,65 @@
 
 namespace bitswarm::detail {
 
-/// The shortest text that reads back as the same value.
-template <class T> std::string to_text(const T& value) {
-    if constexpr (std::is_same_v<T, bool>) {
-        return value ? "true" : "false";
-    } else if constexpr (std::is_same_v<T, char>) {
-        return {value};
-    } else if constexpr (std::is_arithmetic_v<T>) {
-        std::array<char, 64> digits{};
-        char* const first = digits.data();
-        char* const last = first + digits.size();
-        if constexpr (std::is_floating_point_v<T>) {
-            if (std::isnan(value)) {
-                return "nan";
-            }
-            if (std::abs(value) >= T(1e-6) && std::abs(value) < T(1e15)) {
-                return {first, std::to_chars(first, last, value, std::chars_format::fixed).ptr};
-            }
+/// One part of a message. Taking every type here keeps the code that each message needs small.
+class text_part {
+public:
+    text_part(std::string_view text) noexcept : text_{text} {}
+    text_part(const std::string& text) noexcept : text_{text} {}
+    text_part(const char* text) noexcept : text_{text} {}
+    template <class T>
+    requires std::is_arithmetic_v<T> text_part(const T& value)
+    noexcept {
+        if constexpr (std::is_same_v<T, bool>) {
+            text_ = value ? "true" : "false";
+        } else if constexpr (std::is_same_v<T, char>) {
+            text_ = {&value, 1};
+        } else {
+            number_ = &value;
+            append_ = append_number<T>;
         }
-        return {first, std::to_chars(first, last, value).ptr};
-    } else {
-        return std::string{value};
     }
+
+    void append_to(std::string& text) const {
+        append_ == nullptr ? void(text += text_) : append_(text, number_);
+    }
+
+private:
+    /// The shortest digits that read back as the same value.
+    template <class T> static void append_number(std::string& text, const void* number) {
+        const T value = *static_cast<const T*>(number);
+        std::array<char, 64> digits{};
+        char* const last = digits.data() + digits.size();
+        if constexpr (std::is_floating_point_v<T>) {
+            const T size = std::abs(value);
+            const bool plain = size == 0 || (size >= T(1e-6) && size < T(1e15));
+            const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
+            text.append(
+                digits.data(),
+                std::to_chars(digits.data(), last, std::isnan(value) ? size : value, format).ptr);
+        } else {
+            text.append(digits.data(), std::to_chars(digits.data(), last, value).ptr);
+        }
+    }
+
+    std::string_view text_;
+    const void* number_ = nullptr;
+    void (*append_)(std::string&, const void*) = nullptr;
+};
+
+__attribute__((noinline)) inline std::string join_parts(std::initializer_list<text_part> parts) {
+    std::string text;
+    for (const text_part& part : parts) {
+        part.append_to(text);
+    }
+    return text;
 }
 
 template <class... Parts> std::string concat(const Parts&... parts) {
-    std::string text;
-    ((text += to_text(parts)), ...);
-    return text;
+    return join_parts({text_part{parts}...});
 }
+
+template <class T> std::string to_text(const T& value) { return concat(value); }
 
 template <class Range> std::string join(const Range& parts, std::string_view separator = ", ") {
     std::string text;
@@ -98,8 +128,13 @@ template <class T> std::optional<T> from_text(std::string_view text) {
     }
 }
 
+[[noreturn]] __attribute__((noinline)) inline void
+refuse_parts(std::initializer_list<text_part> parts) {
+    throw std::invalid_argument{join_parts(parts)};
+}
+
 template <class... Parts> [[noreturn]] void refuse(const Parts&... parts) {
-    throw std::invalid_argument{concat(parts...)};
+    refuse_parts({text_part{parts}...});
 }
 
 /// Refuses NaN too.

@@ -62,9 +62,12 @@ public:
         return length * cos_turns(open_uniform() - 0.5F);
     }
 
+    /// tan(pi t) for t uniform in (-1/2, 1/2), to a relative error of 5e-5.
     BITSWARM_INLINE floats<Isa> cauchy() noexcept {
-        const auto angle = half_circle();
-        return sin_turns(angle) / cos_turns(angle);
+        const auto t = open_uniform() - 0.5F;
+        const auto square = t * t;
+        return t * polynomial(square, 0.785362445F, -0.555392876F, -0.157848307F) /
+               (0.25F - square);
     }
 
     BITSWARM_INLINE floats<Isa> levy(const levy_shape& shape) noexcept {

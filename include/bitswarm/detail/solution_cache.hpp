@@ -18,7 +18,7 @@ public:
         return entry == 0 ? nullptr : &outcomes_[entry - 1];
     }
 
-    void insert(bit_view bits, const outcome<V>& found) {
+    __attribute__((cold)) void insert(bit_view bits, const outcome<V>& found) {
         if (outcomes_.size() >= capacity_) {
             return;
         }
@@ -57,7 +57,7 @@ private:
         return slot;
     }
 
-    void rebuild() {
+    __attribute__((cold, noinline)) void rebuild() {
         slots_.assign(std::bit_ceil(4 * outcomes_.size() + 1), 0);
         for (std::size_t entry = 1; entry <= outcomes_.size(); ++entry) {
             slots_[slot_of(key_of(entry))] = entry;

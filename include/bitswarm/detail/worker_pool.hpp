@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bitswarm/detail/dispatch.hpp>
+
 #include <algorithm>
 #include <condition_variable>
 #include <exception>
@@ -18,10 +20,11 @@ inline std::size_t thread_count(std::size_t threads) noexcept {
 /// Threads that share out numbered jobs. The caller's thread is worker 0.
 class worker_pool {
 public:
-    explicit worker_pool(std::size_t workers) {
+    BITSWARM_SETUP explicit worker_pool(std::size_t workers)
+        : threads_(std::max<std::size_t>(workers, 1) - 1) {
         try {
             for (std::size_t worker = 1; worker < workers; ++worker) {
-                threads_.emplace_back([this, worker] { serve(worker); });
+                threads_[worker - 1] = std::thread{[this, worker] { serve(worker); }};
             }
         } catch (...) {
             dismiss();
@@ -89,7 +92,9 @@ private:
         }
         work_ready_.notify_all();
         for (std::thread& thread : threads_) {
-            thread.join();
+            if (thread.joinable()) {
+                thread.join();
+            }
         }
     }
 

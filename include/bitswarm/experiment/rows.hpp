@@ -5,6 +5,8 @@
 #include <bitswarm/detail/csv.hpp>
 #include <bitswarm/experiment/population_recorder.hpp>
 
+#include <tuple>
+
 namespace bitswarm::detail {
 
 struct folder_file {

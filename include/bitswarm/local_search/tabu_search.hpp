@@ -134,7 +134,7 @@ struct tabu_search {
 
     static constexpr std::string_view name = "tabu";
     static constexpr auto parameters() {
-        return std::tuple{parameter{"patience", &tabu_search::patience, 1, 1e12},
+        return std::array{parameter{"patience", &tabu_search::patience, 1, 1e12},
                           parameter{"memory", &tabu_search::memory, 1, 1 << 28},
                           parameter{"shakes", &tabu_search::shakes, 0, 1e12}};
     }

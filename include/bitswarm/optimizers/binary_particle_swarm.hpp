@@ -15,7 +15,7 @@ struct binary_particle_swarm {
 
     static constexpr std::string_view name = "bpso";
     static constexpr auto parameters() {
-        return std::tuple{parameter{"inertia", &binary_particle_swarm::inertia, 0, 2},
+        return std::array{parameter{"inertia", &binary_particle_swarm::inertia, 0, 2},
                           parameter{"cognitive", &binary_particle_swarm::cognitive, 0, 10},
                           parameter{"social", &binary_particle_swarm::social, 0, 10}};
     }

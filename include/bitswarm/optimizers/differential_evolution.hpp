@@ -13,7 +13,7 @@ struct differential_evolution {
 
     static constexpr std::string_view name = "de";
     static constexpr auto parameters() {
-        return std::tuple{parameter{"weight", &differential_evolution::weight, 0, 2},
+        return std::array{parameter{"weight", &differential_evolution::weight, 0, 2},
                           parameter{"crossover", &differential_evolution::crossover, 0, 1}};
     }
 

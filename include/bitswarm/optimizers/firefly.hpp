@@ -17,7 +17,7 @@ struct firefly {
 
     static constexpr std::string_view name = "fa";
     static constexpr auto parameters() {
-        return std::tuple{parameter{"alpha", &firefly::alpha, 0, 10},
+        return std::array{parameter{"alpha", &firefly::alpha, 0, 10},
                           parameter{"beta", &firefly::beta, 0, 2},
                           parameter{"gamma", &firefly::gamma, 0, 1e6},
                           parameter{"raw_distance", &firefly::raw_distance}};

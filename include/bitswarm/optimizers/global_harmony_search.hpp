@@ -18,7 +18,7 @@ struct global_harmony_search {
     static constexpr std::string_view name = "ghs";
     static constexpr auto parameters() {
         using self = global_harmony_search;
-        return std::tuple{parameter{"memory_rate", &self::memory_rate, 0, 1},
+        return std::array{parameter{"memory_rate", &self::memory_rate, 0, 1},
                           parameter{"pitch_rate", &self::pitch_rate, 0, 1},
                           parameter{"harmonies", &self::harmonies, 1, 1e6},
                           parameter{"random_coordinate", &self::random_coordinate}};

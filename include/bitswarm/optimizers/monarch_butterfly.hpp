@@ -17,7 +17,7 @@ struct monarch_butterfly {
     static constexpr std::string_view name = "mbo";
     static constexpr auto parameters() {
         using self = monarch_butterfly;
-        return std::tuple{parameter{"migration_ratio", &self::migration_ratio, 0.001, 0.999},
+        return std::array{parameter{"migration_ratio", &self::migration_ratio, 0.001, 0.999},
                           parameter{"migration_period", &self::migration_period, 0, 100},
                           parameter{"adjusting_rate", &self::adjusting_rate, 0, 1},
                           parameter{"max_step", &self::max_step, 0, 1e6},

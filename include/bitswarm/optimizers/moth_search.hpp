@@ -16,7 +16,7 @@ struct moth_search {
 
     static constexpr std::string_view name = "ms";
     static constexpr auto parameters() {
-        return std::tuple{parameter{"max_step", &moth_search::max_step, 0, 1e6},
+        return std::array{parameter{"max_step", &moth_search::max_step, 0, 1e6},
                           parameter{"acceleration", &moth_search::acceleration, 0.01, 100},
                           parameter{"beta", &moth_search::beta, 1.1, 2},
                           parameter{"elites", &moth_search::elites, 0, 1e6},

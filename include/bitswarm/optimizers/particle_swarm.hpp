@@ -22,7 +22,7 @@ struct particle_swarm {
 
     static constexpr std::string_view name = "pso";
     static constexpr auto parameters() {
-        return std::tuple{parameter{"inertia", &particle_swarm::inertia, 0, 2},
+        return std::array{parameter{"inertia", &particle_swarm::inertia, 0, 2},
                           parameter{"cognitive", &particle_swarm::cognitive, 0, 10},
                           parameter{"social", &particle_swarm::social, 0, 10}};
     }

@@ -40,7 +40,7 @@ struct time_varying_sigmoid {
 
     static constexpr std::string_view name = "tvs";
     static constexpr auto parameters() {
-        return std::tuple{parameter{"first_phi", &time_varying_sigmoid::first_phi, 1e-6, 1e6},
+        return std::array{parameter{"first_phi", &time_varying_sigmoid::first_phi, 1e-6, 1e6},
                           parameter{"last_phi", &time_varying_sigmoid::last_phi, 1e-6, 1e6}};
     }
 

@@ -20,7 +20,9 @@ struct bit_tables {
         std::stable_sort(element_in.begin(), element_in.end(),
                          [&](auto a, auto b) { return data.weights()[a] > data.weights()[b]; });
         std::vector<std::size_t> slot_of(element_in.size());
+        share.resize(65 * row_words);
         for (const std::size_t element : element_in) {
+            share[weight.size() + weight.size() / 64] = ranking.share(element);
             slot_of[element] = weight.size();
             weight.push_back(data.weights()[element]);
         }
@@ -39,7 +41,7 @@ struct bit_tables {
         const std::int64_t total = std::accumulate(weight.begin(), weight.end(), std::int64_t{0});
         const double left_out = static_cast<double>(std::max<std::int64_t>(total - capacity, 0)) /
                                 static_cast<double>(std::max<std::int64_t>(total, 1));
-        nearly_full = static_cast<std::int64_t>(0.4 * left_out * all_items /
+        nearly_full = static_cast<std::int64_t>(0.2 * left_out * all_items /
                                                 static_cast<double>(data.size()));
     }
 
@@ -48,6 +50,7 @@ struct bit_tables {
     std::size_t column_words;
     std::vector<std::uint32_t> element_in; // of each slot
     std::vector<std::int64_t> weight;      // of each slot
+    std::vector<double> share;             // w_j / d_j of each slot, with a 0 after every 64
     aligned_vector<std::uint64_t> rows;
     aligned_vector<std::uint64_t> columns;
 

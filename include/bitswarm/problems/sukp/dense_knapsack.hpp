@@ -8,7 +8,7 @@ namespace bitswarm::detail {
 /// one population count a word. Items are named by rank.
 template <class Isa> class dense_knapsack {
 public:
-    /// `open` (a row) and `slots` (one for each element) are scratch space.
+    /// `open` (two rows) and `slots` (one for each element) are scratch space.
     BITSWARM_INLINE dense_knapsack(const bit_tables& tables, std::uint64_t* open,
                                    std::uint32_t* slots) noexcept
         : tables_{tables}, stride_{tables.row_stride}, open_{open}, slots_{slots},
@@ -16,9 +16,9 @@ public:
         std::fill_n(open_, stride_, ~std::uint64_t{0});
     }
 
-    BITSWARM_INLINE bool fits(std::size_t rank) const noexcept {
-        const std::int64_t least = bound(row(rank), tables_.lightest.data());
-        return least <= slack_ && least + excess(open_part(row(rank))) <= slack_;
+    /// False only for an item that does not fit.
+    BITSWARM_INLINE bool may_fit(std::size_t rank) const noexcept {
+        return bound(row(rank), tables_.lightest.data()) <= slack_;
     }
 
     BITSWARM_INLINE bool try_add(std::size_t rank) noexcept {
@@ -38,10 +38,31 @@ public:
         return true;
     }
 
-    /// Visits the item's uncovered elements.
-    template <class Visit> BITSWARM_INLINE void for_each_open(std::size_t rank, Visit visit) const {
+    /// R_i over the item's uncovered elements. A word seldom has more than three, so it always
+    /// takes three, which spares a mispredicted branch; a spent word gives a share of 0.
+    BITSWARM_INLINE double open_share(std::size_t rank) const noexcept {
+        std::array<double, 3> sums{};
+        const double* share = tables_.share.data();
+        for (std::size_t w = 0; w < tables_.row_words; ++w, share += 65) {
+            std::uint64_t word = row(rank)[w] & open_[w];
+            do {
+                BITSWARM_UNROLL
+                for (double& sum : sums) {
+                    sum += share[std::countr_zero(word)];
+                    word &= word - 1;
+                }
+            } while (word != 0);
+        }
+        return sums[0] + sums[1] + sums[2];
+    }
+
+    BITSWARM_INLINE void mark() noexcept { std::copy_n(open_, stride_, open_ + stride_); }
+
+    /// Visits the item's elements that were uncovered at the `mark`.
+    template <class Visit>
+    BITSWARM_INLINE void for_each_marked(std::size_t rank, Visit visit) const {
         for (std::size_t w = 0; w < tables_.row_words; ++w) {
-            for_each_one(row(rank)[w] & open_[w], 64 * w,
+            for_each_one(row(rank)[w] & open_[stride_ + w], 64 * w,
                          [&](std::size_t slot) { visit(tables_.element_in[slot]); });
         }
     }

@@ -28,9 +28,13 @@ public:
         }
         std::vector<ranked_item> all;
         for (std::uint32_t item = 0; item < data.size(); ++item) {
-            all.push_back({0, item});
+            double unit_weight = 0;
+            for (const std::size_t element : data.elements(item)) {
+                unit_weight += share_[element];
+            }
+            all.push_back(ranked(data, item, unit_weight));
         }
-        sort(data, all, [&](std::size_t item, auto visit) {
+        take_densest(data, all, all.size(), [&](std::size_t item, auto visit) {
             std::for_each(data.elements(item).begin(), data.elements(item).end(), visit);
         });
         for (const ranked_item& each : all) {
@@ -43,23 +47,38 @@ public:
     std::size_t rank_of(std::size_t item) const noexcept { return rank_of_[item]; }
     std::uint32_t item_at(std::size_t rank) const noexcept { return item_at_[rank]; }
 
-    /// Sorts by falling density over the elements that `counted(item, visit)` visits. R = 0 comes
-    /// first, and a tie goes to the lower index.
+    double share(std::size_t element) const noexcept { return share_[element]; }
+
+    /// R = 0 ranks first.
+    static ranked_item ranked(const sukp::instance& data, std::uint32_t item,
+                              double unit_weight) noexcept {
+        return {unit_weight == 0 ? std::numeric_limits<double>::infinity()
+                                 : static_cast<double>(data.profits()[item]) / unit_weight,
+                item};
+    }
+
+    /// Sorts the densest `count` or so items to the front, and returns them. A tie goes to the
+    /// lower index. `counted(item, visit)` visits the elements that an item's R was summed over.
     template <class Counted>
-    void sort(const sukp::instance& data, std::span<ranked_item> items, Counted counted) const {
-        for (ranked_item& each : items) {
-            double unit_weight = 0;
-            counted(each.item, [&](std::size_t element) { unit_weight += share_[element]; });
-            each.density = unit_weight == 0
-                               ? std::numeric_limits<double>::infinity()
-                               : static_cast<double>(data.profits()[each.item]) / unit_weight;
-        }
-        std::sort(items.begin(), items.end(), [](const ranked_item& a, const ranked_item& b) {
+    std::span<ranked_item> take_densest(const sukp::instance& data, std::span<ranked_item> all,
+                                        std::size_t count, Counted counted) const {
+        constexpr double nearly = 1 - 1e-12;
+        const auto denser = [](const ranked_item& a, const ranked_item& b) {
             return a.density != b.density ? a.density > b.density : a.item < b.item;
-        });
+        };
+        auto end = all.end();
+        if (2 * count < all.size()) {
+            end = all.begin() + static_cast<std::ptrdiff_t>(count);
+            std::partial_sort(all.begin(), end, all.end(), denser);
+            const double least = (end - 1)->density * nearly;
+            end = std::partition(end, all.end(),
+                                 [=](const auto& each) { return each.density >= least; });
+        }
+        const std::span items{all.begin(), end};
+        std::sort(items.begin(), items.end(), denser);
         // Rounding can part densities that are equal, as 1/3 + 1/6 and 1/2 are.
         for (auto first = items.begin(), last = first; first != items.end(); first = last) {
-            while (++last != items.end() && last->density >= first->density * (1 - 1e-12) &&
+            while (++last != items.end() && last->density >= first->density * nearly &&
                    (last->density == (last - 1)->density ||
                     equal_exactly(data, first->item, last->item, counted))) {
             }
@@ -67,6 +86,7 @@ public:
                 std::sort(first, last, [](auto a, auto b) { return a.item < b.item; });
             }
         }
+        return items;
     }
 
 private:

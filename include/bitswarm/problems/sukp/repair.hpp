@@ -1,5 +1,5 @@
 // Greedy repair: Algorithm 1 of Feng, An and Gao. It rests on one fact: an item that does not fit
-// now never fits later, so each item is decided at most twice.
+// now never fits later, so it need not be ranked again.
 #pragma once
 
 #include <bitswarm/problems/sukp/dense_knapsack.hpp>
@@ -35,7 +35,7 @@ public:
         scratch.undecided.resize(scratch.selected.size());
         scratch.fitting.resize(data.size());
         if (tables_) {
-            scratch.open.resize(tables_->row_stride);
+            scratch.open.resize(2 * tables_->row_stride);
             scratch.slots.resize(data.weights().size());
         } else {
             scratch.open_weight.resize(data.weights().size());
@@ -82,31 +82,42 @@ private:
         }
         knapsack.screen(scratch.undecided, true);
 
-        // Step 4: the others that still fit, ranked again by their uncovered elements.
+        // Step 4: the others that may still fit, ranked again by their uncovered elements.
         ranked_item* last = scratch.fitting.data();
         undecided.for_each_one([&](std::size_t rank) BITSWARM_KERNEL {
-            if (knapsack.fits(rank)) {
-                (last++)->item = ranking_.item_at(rank);
+            if (knapsack.may_fit(rank)) {
+                *last++ = density_ranking::ranked(data, ranking_.item_at(rank),
+                                                  RankAgain ? knapsack.open_share(rank) : 0);
             }
         });
-        const std::span fitting{scratch.fitting.data(), last};
-        if (RankAgain && fitting.size() > 1) {
-            rank_again(data, fitting, knapsack);
-        }
+        knapsack.mark();
 
-        // Step 5: each if it fits the growing knapsack. The paper misprints A_Z for A_Y.
-        for (const ranked_item& each : fitting) {
-            if (knapsack.try_add(ranking_.rank_of(each.item))) {
-                bits.flip(each.item);
+        // Step 5: each if it fits the growing knapsack; the paper misprints A_Z for A_Y. The first
+        // few mostly fill it, so the rest are sifted before they are sorted.
+        std::span rest{scratch.fitting.data(), last};
+        for (std::size_t batch = 4; !rest.empty(); batch *= 4) {
+            const auto next =
+                RankAgain && rest.size() > 1 ? densest(data, rest, batch, knapsack) : rest;
+            for (const ranked_item& each : next) {
+                if (knapsack.try_add(ranking_.rank_of(each.item))) {
+                    bits.flip(each.item);
+                }
             }
+            last = rest.data();
+            for (const ranked_item& each : rest.subspan(next.size())) {
+                *last = each;
+                last += knapsack.may_fit(ranking_.rank_of(each.item)) ? 1 : 0;
+            }
+            rest = {rest.data(), last};
         }
     }
 
     template <class Knapsack>
-    __attribute__((noinline)) void
-    rank_again(const sukp::instance& data, std::span<ranked_item> items, Knapsack knapsack) const {
-        ranking_.sort(data, items, [&](std::size_t item, auto visit) {
-            knapsack.for_each_open(ranking_.rank_of(item), visit);
+    __attribute__((noinline)) std::span<ranked_item>
+    densest(const sukp::instance& data, std::span<ranked_item> items, std::size_t count,
+            Knapsack knapsack) const {
+        return ranking_.take_densest(data, items, count, [&](std::size_t item, auto visit) {
+            knapsack.for_each_marked(ranking_.rank_of(item), visit);
         });
     }
 

@@ -8,14 +8,14 @@ namespace bitswarm::detail {
 /// the entries. Items are named by rank.
 class sparse_knapsack {
 public:
-    /// `open_weight` is scratch space: the weight of each element, or 0 once it is covered.
+    /// `open_weight` is scratch space: the weight of each element, until it is covered.
     sparse_knapsack(const sukp::instance& data, const density_ranking& ranking,
                     std::span<std::int64_t> open_weight) noexcept
         : data_{data}, ranking_{ranking}, open_weight_{open_weight}, slack_{data.capacity()} {
         std::copy(data.weights().begin(), data.weights().end(), open_weight.begin());
     }
 
-    bool fits(std::size_t rank) const noexcept { return added_weight(rank) <= slack_; }
+    bool may_fit(std::size_t rank) const noexcept { return added_weight(rank) <= slack_; }
 
     bool try_add(std::size_t rank) noexcept {
         const std::int64_t added = added_weight(rank);
@@ -24,21 +24,30 @@ public:
         }
         slack_ -= added;
         for (const std::size_t element : elements(rank)) {
-            open_weight_[element] = 0;
+            open_weight_[element] = open_weight_[element] == 0 ? 0 : covered_;
         }
         return true;
     }
 
-    /// Visits the item's uncovered elements that weigh something.
-    template <class Visit> void for_each_open(std::size_t rank, Visit visit) const {
+    /// R_i over the item's uncovered elements; before the `mark` only.
+    double open_share(std::size_t rank) const noexcept {
+        double sum = 0;
+        for_each_marked(rank, [&](std::size_t element) { sum += ranking_.share(element); });
+        return sum;
+    }
+
+    void mark() noexcept { covered_ = -1; }
+
+    /// Visits the item's elements that were uncovered at the `mark`, and weigh something.
+    template <class Visit> void for_each_marked(std::size_t rank, Visit visit) const {
         for (const std::size_t element : elements(rank)) {
-            if (open_weight_[element] > 0) {
+            if (open_weight_[element] != 0) {
                 visit(element);
             }
         }
     }
 
-    /// Lists allow no quicker way to rule items out than `fits`.
+    /// Lists allow no quicker way to rule items out than `may_fit`.
     static void screen(std::span<std::uint64_t> /*undecided*/, bool /*last_call*/) noexcept {}
 
 private:
@@ -49,7 +58,7 @@ private:
     std::int64_t added_weight(std::size_t rank) const noexcept {
         std::int64_t sum = 0;
         for (const std::size_t element : elements(rank)) {
-            sum += open_weight_[element];
+            sum += std::max<std::int64_t>(open_weight_[element], 0);
         }
         return sum;
     }
@@ -58,6 +67,7 @@ private:
     const density_ranking& ranking_;
     std::span<std::int64_t> open_weight_;
     std::int64_t slack_;
+    std::int64_t covered_ = 0; // what replaces the weight of an element once it is covered
 };
 
 } // namespace bitswarm::detail

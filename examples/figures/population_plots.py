@@ -1,0 +1,60 @@
+"""Three views of the best algorithm's population in run 0, at the recorded generations."""
+
+from math import cos, pi, sin
+from typing import Callable, Iterator
+
+from report_data import Report, Row, grouped, numbers
+from style import COLOURS, MARKERS, Axes, panels, plain
+from transfer_plots import Drawing
+
+Snapshots = dict[str, list[Row]]  # members, best first, by generation
+
+
+def by_rank(column: str, label: str) -> Callable[[Axes, Snapshots], None]:
+    def draw(axes: Axes, snapshots: Snapshots) -> None:
+        for index, (generation, members) in enumerate(snapshots.items()):
+            axes.plot(numbers(members, "rank"), numbers(members, column), linestyle="none",
+                      marker=MARKERS[index % len(MARKERS)], color=COLOURS[index % len(COLOURS)],
+                      markersize=4, label=f"generation {generation}")
+        axes.set(xlabel="member, best first", ylabel=label)
+        axes.xaxis.get_major_locator().set_params(integer=True)
+        axes.grid()
+        axes.legend()
+    return draw
+
+
+def similarity_graph(axes: Axes, snapshots: Snapshots) -> None:
+    generation, members = list(snapshots.items())[-1]
+    turn = 2 * pi / len(members)
+    places = [(sin(i * turn), cos(i * turn)) for i in range(len(members))]
+    edges = {frozenset((int(member["rank"]), int(other)))
+             for member in members for other in member["nearest"].split()}
+    for edge in sorted(map(sorted, edges)):
+        axes.plot(*zip(*(places[end] for end in edge)), color="#888888", linewidth=0.6, zorder=1)
+    for rank, (x, y) in enumerate(places):
+        axes.scatter(x, y, s=20 + 8 * sum(rank in edge for edge in edges), zorder=2,
+                     color=COLOURS[rank == 0])
+        axes.text(1.18 * x, 1.18 * y, str(rank), ha="center", va="center", fontsize=7)
+    axes.set(xlim=(-1.3, 1.3), ylim=(-1.45, 1.3), aspect="equal")
+    axes.text(0, -1.42, f"generation {generation}", ha="center")
+    axes.axis("off")
+
+
+def views(report: Report) -> Iterator[Drawing]:
+    recorded = grouped(report.data("population"), "algorithm")
+    leader = next((name for name in report.leaders(len(report.algorithms)) if name in recorded), "")
+    members = grouped(recorded.get(leader, []), "instance")
+    instances = [name for name in report.sampled_instances(3) if name in members]
+    if not instances:
+        return
+    for name, caption, draw in (
+            ("fitness", "The values in a population of {}.", by_rank("value", "value")),
+            ("distance", "The Hamming distance to the best member in a population of {}.",
+             by_rank("distance", "distance to the best")),
+            ("similarity", "A population of {}: each member is joined to those nearest to it, and "
+             "drawn larger the more edges it has. Member 0 is the best.", similarity_graph)):
+        figure, all_axes = panels(len(instances), 3.4, 3)
+        for axes, instance in zip(all_axes, instances):
+            draw(axes, grouped(members[instance], "generation"))
+            axes.set_title(plain(instance))
+        yield name, caption.format(leader), figure
