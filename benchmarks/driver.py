@@ -11,8 +11,9 @@ Row = dict[str, str]
 
 def call(build: Path, *arguments: object) -> str:
     """Runs the program and returns what it prints. Its progress and errors pass through."""
-    done = subprocess.run([str(build / "bitswarm"), *map(str, arguments)],
-                          stdout=subprocess.PIPE, text=True)
+    done = subprocess.run(
+        [str(build / "bitswarm"), *map(str, arguments)], stdout=subprocess.PIPE, text=True
+    )
     if done.returncode != 0:
         sys.exit(done.returncode)
     return done.stdout

@@ -29,16 +29,39 @@ class Study:
         self.results = self.out / name
         self.instances = [find(data, f"{file_stem(label)}.txt") for label in published.INSTANCES]
         self.out.mkdir(exist_ok=True)
-        (self.out / "best_2017.csv").write_text("instance,reference\n" + "".join(
-            f"{file_stem(label)},{best}\n" for label, (_, best) in published.INSTANCES.items()))
+        (self.out / "best_2017.csv").write_text(
+            "instance,reference\n"
+            + "".join(
+                f"{file_stem(label)},{best}\n" for label, (_, best) in published.INSTANCES.items()
+            )
+        )
 
     def run(self, folder: Path, optimizers: str, transfers: str, *options: object) -> None:
-        call(self.build, "experiment", "--instances", *self.instances, "--out", folder,
-             "--optimizers", optimizers, "--transfers", transfers, *options)
+        call(
+            self.build,
+            "experiment",
+            "--instances",
+            *self.instances,
+            "--out",
+            folder,
+            "--optimizers",
+            optimizers,
+            "--transfers",
+            transfers,
+            *options,
+        )
 
     def report(self, folders: Sequence[Path], name: str, *options: object) -> Path:
-        call(self.build, "report", *folders, "--reference", self.out / "best_2017.csv",
-             "--out", self.out / name, *options)
+        call(
+            self.build,
+            "report",
+            *folders,
+            "--reference",
+            self.out / "best_2017.csv",
+            "--out",
+            self.out / name,
+            *options,
+        )
         return self.out / name
 
 
@@ -47,15 +70,26 @@ def by_label(path: Path) -> dict[tuple[str, str], Row]:
     return {(labels[row["instance"]], row["algorithm"]): row for row in read_rows(path)}
 
 
-def beside(caption: str, algorithms: Sequence[str], own: Callable[[str, str], float],
-           theirs: Callable[[str], Sequence[float]], style: str, with_mean: bool = False) -> str:
+def beside(
+    caption: str,
+    algorithms: Sequence[str],
+    own: Callable[[str, str], float],
+    theirs: Callable[[str], Sequence[float]],
+    style: str,
+    with_mean: bool = False,
+) -> str:
     """A table of instances by algorithms: our figure, and in brackets the paper's."""
-    def row(name: str, ours: Sequence[float], quoted: Sequence[float]) -> list[str]:
-        return [name] + [format(value, style) + (f" ({quoted[i]:{style}})" if i < len(quoted) else "")
-                         for i, value in enumerate(ours)]
 
-    figures = {label: ([own(label, name) for name in algorithms], theirs(label))
-               for label in published.INSTANCES}
+    def row(name: str, ours: Sequence[float], quoted: Sequence[float]) -> list[str]:
+        return [name] + [
+            format(value, style) + (f" ({quoted[i]:{style}})" if i < len(quoted) else "")
+            for i, value in enumerate(ours)
+        ]
+
+    figures = {
+        label: ([own(label, name) for name in algorithms], theirs(label))
+        for label in published.INSTANCES
+    }
     rows = [row(label, *both) for label, both in figures.items()]
     if with_mean:
         ours, quoted = ([mean(column) for column in zip(*side)] for side in zip(*figures.values()))
@@ -69,8 +103,10 @@ def reproduce(study: Study, preset: str) -> str:
     study.run(moths, "ms", "all", *options)
     study.run(rivals, ",".join(published.RIVALS) + ",random", "o4", *options)
     report = study.report([moths, rivals], f"{preset}-report", "--control", "ms/o4")
-    ranks = {row["algorithm"]: row["rank_by_best"] for row in
-             read_rows(study.report([moths], f"{preset}-moths-report") / "ranking.csv")}
+    ranks = {
+        row["algorithm"]: row["rank_by_best"]
+        for row in read_rows(study.report([moths], f"{preset}-moths-report") / "ranking.csv")
+    }
     summary = by_label(report / "summary.csv")
     duels = by_label(report / "comparisons.csv")
 
@@ -78,43 +114,80 @@ def reproduce(study: Study, preset: str) -> str:
         return lambda label, algorithm: float(summary[label, algorithm][name])
 
     def their_rpd(label: str) -> list[float]:
-        return [100 * (1 - best / published.INSTANCES[label][1])
-                for best in published.MOTH_BEST[label]]
+        return [
+            100 * (1 - best / published.INSTANCES[label][1]) for best in published.MOTH_BEST[label]
+        ]
 
     def from_mso4(label: str, value: float) -> float:
         return 100 * (value / published.MOTH_MEAN[label][-1] - 1)
 
     six = [*RIVALS, "ms/o4", CONTROL]
-    return "\n".join([
-        f"# Preset {preset}; the paper's figures are in brackets\n",
-        beside("Table 4: best", MOTHS, column("best"), published.MOTH_BEST.__getitem__, ".0f"),
-        beside("Table 4: mean", MOTHS, column("mean"), published.MOTH_MEAN.__getitem__, ".0f"),
-        beside("Table 5: RPD", MOTHS, column("rpd_best"), their_rpd, ".2f", with_mean=True),
-        markdown("Table 6: mean rank by best", MOTHS,
-                 [[f"{float(ranks[name]):.2f} ({theirs:.2f})"
-                   for name, theirs in zip(MOTHS, published.MOTH_RANK)]]),
-        beside("Table 8: best", six, column("best"),
-               lambda i: published.RIVAL_BEST[i] + published.MOTH_BEST[i][-1:], ".0f"),
-        beside("Table 8: mean", six, column("mean"),
-               lambda i: published.RIVAL_MEAN[i] + published.MOTH_MEAN[i][-1:], ".0f"),
-        beside("Table 8: seconds", six, column("seconds"), published.SECONDS.__getitem__, ".3g"),
-        beside("Table 9: 1 where MSO4 is better, -1 where it is worse", [*RIVALS, CONTROL],
-               lambda i, name: {"loss": 1, "tie": 0, "win": -1}[duels[i, name]["verdict"]],
-               published.VERDICTS.__getitem__, ".0f"),
-        beside("Means in percent above the paper's MSO4 means", [*MOTHS, *RIVALS, CONTROL],
-               lambda i, name: from_mso4(i, column("mean")(i, name)),
-               lambda i: [from_mso4(i, x) for x in published.MOTH_MEAN[i] + published.RIVAL_MEAN[i]],
-               "+.1f", with_mean=True),
-    ])
+    return "\n".join(
+        [
+            f"# Preset {preset}; the paper's figures are in brackets\n",
+            beside("Table 4: best", MOTHS, column("best"), published.MOTH_BEST.__getitem__, ".0f"),
+            beside("Table 4: mean", MOTHS, column("mean"), published.MOTH_MEAN.__getitem__, ".0f"),
+            beside("Table 5: RPD", MOTHS, column("rpd_best"), their_rpd, ".2f", with_mean=True),
+            markdown(
+                "Table 6: mean rank by best",
+                MOTHS,
+                [
+                    [
+                        f"{float(ranks[name]):.2f} ({theirs:.2f})"
+                        for name, theirs in zip(MOTHS, published.MOTH_RANK)
+                    ]
+                ],
+            ),
+            beside(
+                "Table 8: best",
+                six,
+                column("best"),
+                lambda i: published.RIVAL_BEST[i] + published.MOTH_BEST[i][-1:],
+                ".0f",
+            ),
+            beside(
+                "Table 8: mean",
+                six,
+                column("mean"),
+                lambda i: published.RIVAL_MEAN[i] + published.MOTH_MEAN[i][-1:],
+                ".0f",
+            ),
+            beside(
+                "Table 8: seconds", six, column("seconds"), published.SECONDS.__getitem__, ".3g"
+            ),
+            beside(
+                "Table 9: 1 where MSO4 is better, -1 where it is worse",
+                [*RIVALS, CONTROL],
+                lambda i, name: {"loss": 1, "tie": 0, "win": -1}[duels[i, name]["verdict"]],
+                published.VERDICTS.__getitem__,
+                ".0f",
+            ),
+            beside(
+                "Means in percent above the paper's MSO4 means",
+                [*MOTHS, *RIVALS, CONTROL],
+                lambda i, name: from_mso4(i, column("mean")(i, name)),
+                lambda i: [
+                    from_mso4(i, x) for x in published.MOTH_MEAN[i] + published.RIVAL_MEAN[i]
+                ],
+                "+.1f",
+                with_mean=True,
+            ),
+        ]
+    )
 
 
 def compare_pairs(study: Study, _name: str) -> str:
     study.run(study.results, "all,random", "all", "--runs", 10, "--snapshots", "none")
     report = study.report([study.results], "pairs-report")
     rpd = {row["algorithm"]: float(row["rpd_mean"]) for row in read_rows(report / "ranking.csv")}
-    grid = markdown("RPD of the mean from Best*, at 20,000 evaluations", ["", *published.TRANSFERS],
-                    [[optimizer, *(f"{rpd[f'{optimizer}/{name}']:.1f}" for name in published.TRANSFERS)]
-                     for optimizer in ["ms", *published.RIVALS, "random"]])
+    grid = markdown(
+        "RPD of the mean from Best*, at 20,000 evaluations",
+        ["", *published.TRANSFERS],
+        [
+            [optimizer, *(f"{rpd[f'{optimizer}/{name}']:.1f}" for name in published.TRANSFERS)]
+            for optimizer in ["ms", *published.RIVALS, "random"]
+        ],
+    )
     return grid + "\n" + (report / "ranking.md").read_text()
 
 

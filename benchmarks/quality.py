@@ -22,7 +22,8 @@ MEMETIC = {
 
 def solve(build: Path, problem: tuple[object, ...], runs: int, *options: object) -> list[Run]:
     found: list[Run] = json.loads(
-        call(build, "solve", *problem, "--json", "--threads", 1, "--runs", runs, *options))["runs"]
+        call(build, "solve", *problem, "--json", "--threads", 1, "--runs", runs, *options)
+    )["runs"]
     for bits, value in {(run["bits"], run["value"]) for run in found}:
         shown = call(build, "check", problem[0], bits, *problem[1:]).split("\nvalue")[1].split()[0]
         if float(shown) != value:
@@ -40,57 +41,107 @@ def records(build: Path, data: Path, methods: list[str]) -> str:
         known = read_rows(source)
         for row in known:
             name, record = row["instance"], int(row["best_known"])
-            for run in solve(build, (source.parent / f"{name}.txt",), 5, *MEMETIC[method],
-                             "--seconds", 10, "--target", record):
+            for run in solve(
+                build,
+                (source.parent / f"{name}.txt",),
+                5,
+                *MEMETIC[method],
+                "--seconds",
+                10,
+                "--target",
+                record,
+            ):
                 times.append(run["seconds"])
                 missed += [name] * (run["value"] < record)
                 if run["value"] > record:
                     print(f"Above the best known: {name} {run['value']} {run['bits']}")
         never = sum(missed.count(name) == 5 for name in set(missed))
-        rows.append([method, f"{len(known) - never} of {len(known)}",
-                     f"{len(times) - len(missed)} of {len(times)}", sum(t <= 1 for t in times),
-                     f"{median(times):.3f}", f"{mean(times):.3f}", f"{max(times):.2f}",
-                     " ".join(sorted(set(missed)))])
-    return markdown("Reaching the best-known SUKP values",
-                    ["method", "instances", "runs", "within 1 s", "median s", "mean s", "longest s",
-                     "missed on"], rows)
+        rows.append(
+            [
+                method,
+                f"{len(known) - never} of {len(known)}",
+                f"{len(times) - len(missed)} of {len(times)}",
+                sum(t <= 1 for t in times),
+                f"{median(times):.3f}",
+                f"{mean(times):.3f}",
+                f"{max(times):.2f}",
+                " ".join(sorted(set(missed))),
+            ]
+        )
+    return markdown(
+        "Reaching the best-known SUKP values",
+        [
+            "method",
+            "instances",
+            "runs",
+            "within 1 s",
+            "median s",
+            "mean s",
+            "longest s",
+            "missed on",
+        ],
+        rows,
+    )
 
 
 def shapes(build: Path, _data: Path) -> str:
     """Generated instances unlike the standard ones, against the best that any run finds."""
-    recipes = [(1000, 500, 0.1, 0.75, 500), (500, 1000, 0.1, 0.75, 500), (500, 500, 0.1, 0.5, 500),
-               (500, 500, 0.1, 0.95, 500), (500, 500, 0.02, 0.5, 500), (500, 500, 0.1, 0.75, 10),
-               (500, 500, 0.1, 0.75, 1000000), (5000, 5000, 0.1, 0.75, 500)]
+    recipes = [
+        (1000, 500, 0.1, 0.75, 500),
+        (500, 1000, 0.1, 0.75, 500),
+        (500, 500, 0.1, 0.5, 500),
+        (500, 500, 0.1, 0.95, 500),
+        (500, 500, 0.02, 0.5, 500),
+        (500, 500, 0.1, 0.75, 10),
+        (500, 500, 0.1, 0.75, 1000000),
+        (5000, 5000, 0.1, 0.75, 500),
+    ]
     methods: dict[str, tuple[str, ...]] = {**MEMETIC, "de/o4 alone": ()}
     path = build / "generated.txt"
     rows = []
     for recipe in recipes:
         flags = ("--items", "--elements", "--density", "--capacity-ratio", "--max-profit")
         call(build, "generate", "--out", path, *(x for pair in zip(flags, recipe) for x in pair))
-        values = [[run["value"] for run in solve(build, (path,), 3, *options, "--seconds", 1)]
-                  for options in methods.values()]
+        values = [
+            [run["value"] for run in solve(build, (path,), 3, *options, "--seconds", 1)]
+            for options in methods.values()
+        ]
         best = max(map(max, values))
         rows.append([*recipe, *(f"{100 * (1 - mean(each) / best):.2f}" for each in values)])
-    return markdown("Mean gap to the best found in percent, three runs of 1 s",
-                    ["items", "elements", "density", "capacity", "top profit", *methods], rows)
+    return markdown(
+        "Mean gap to the best found in percent, three runs of 1 s",
+        ["items", "elements", "density", "capacity", "top profit", *methods],
+        rows,
+    )
 
 
 def other_instances(data: Path) -> Iterator[tuple[str, tuple[object, ...], float, int]]:
     """Each one's group, arguments, reference value and seconds."""
     folder = find(data, "mknap1.txt").parent
     for row in read_rows(folder / "reference.csv"):
-        yield (Path(row["file"]).stem,
-               (folder / row["file"], "--problem", "mkp", "--index", row["index"]),
-               float(row["reference"]), 1)
+        yield (
+            Path(row["file"]).stem,
+            (folder / row["file"], "--problem", "mkp", "--index", row["index"]),
+            float(row["reference"]),
+            1,
+        )
     folder = find(data, "knapPI_1_100_1000_1").parent
     for row in read_rows(folder / "optima.csv"):
-        yield (f"0-1 knapsack, up to {max(int(row['items']), 100)} items",
-               (folder / row["file"], "--problem", "kp01"), float(row["optimum"]), 1)
+        yield (
+            f"0-1 knapsack, up to {max(int(row['items']), 100)} items",
+            (folder / row["file"], "--problem", "kp01"),
+            float(row["optimum"]),
+            1,
+        )
     folder = find(data, "cap71.txt").parent
     for row in read_rows(folder / "optima.csv"):
         large = row["file"] == "capa.txt"
-        yield ("capa" if large else "cap71-74, cap131-134",
-               (folder / row["file"], "--problem", "uflp"), float(row["optimum"]), 10 if large else 1)
+        yield (
+            "capa" if large else "cap71-74, cap131-134",
+            (folder / row["file"], "--problem", "uflp"),
+            float(row["optimum"]),
+            10 if large else 1,
+        )
 
 
 def others(build: Path, data: Path) -> str:
@@ -103,12 +154,31 @@ def others(build: Path, data: Path) -> str:
             run = solve(build, problem, 1, *options, "--seconds", seconds, f"--target={target}")[0]
             reached = sign * (run["value"] - target) >= 0
             found.append(0 if reached else 100 * sign * (1 - run["value"] / reference))
-    return markdown("Gap to the reference in percent, in 1 s (capa: 10 s)",
-                    ["instances", "count", "reached", "mean", "largest",
-                     "with tabu: reached", "mean", "largest"],
-                    [[group, len(both[0]), *(x for each in both for x in (
-                        each.count(0), f"{mean(each):.4f}", f"{max(each):.4f}"))]
-                     for group, both in gaps.items()])
+    return markdown(
+        "Gap to the reference in percent, in 1 s (capa: 10 s)",
+        [
+            "instances",
+            "count",
+            "reached",
+            "mean",
+            "largest",
+            "with tabu: reached",
+            "mean",
+            "largest",
+        ],
+        [
+            [
+                group,
+                len(both[0]),
+                *(
+                    x
+                    for each in both
+                    for x in (each.count(0), f"{mean(each):.4f}", f"{max(each):.4f}")
+                ),
+            ]
+            for group, both in gaps.items()
+        ],
+    )
 
 
 def main(build: Path, data: Path, wanted: list[str]) -> None:

@@ -17,11 +17,12 @@ namespace bs = bitswarm;
 using bs::detail::concat;
 using bs::detail::refuse;
 
-/// A count may be written 1e6.
+/// A count may be written 1e6, but not 20.000, which some read as twenty and some as more.
 template <class T> T parse(std::string_view option, std::string_view text) {
     if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
         const double value = bs::detail::from_text<double>(text).value_or(-1);
-        if (value >= 0 && value < 0x1p53 && value == std::floor(value)) {
+        const bool has_exponent = text.find_first_of("eE") != std::string_view::npos;
+        if (has_exponent && value >= 0 && value < 0x1p53 && value == std::floor(value)) {
             return static_cast<T>(value);
         }
     }

@@ -32,6 +32,9 @@ struct experiment_request {
 void apply_config(CLI::App& command, const std::string& file) {
     std::ifstream opened = file == "-" ? std::ifstream{} : bs::detail::open_input(file);
     const std::filesystem::path base = std::filesystem::path{file}.parent_path();
+    CLI::Option& assignments = *command.get_option("--set"); // these add up, with the flags last
+    const std::vector<std::string> from_flags = assignments.results();
+    assignments.clear();
     std::set<const CLI::Option*> from_file;
     for (const config_entry& entry : read_config(file == "-" ? std::cin : opened, file)) {
         try {
@@ -57,6 +60,9 @@ void apply_config(CLI::App& command, const std::string& file) {
         } catch (const std::invalid_argument& error) {
             refuse(file, ":", entry.line, ": ", error.what());
         }
+    }
+    if (!from_flags.empty()) {
+        assignments.add_result(from_flags)->run_callback();
     }
 }
 

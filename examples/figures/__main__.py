@@ -47,7 +47,9 @@ def main() -> None:
     except OSError as error:
         sys.exit(str(error))
     except (KeyError, ValueError, AttributeError) as error:
-        sys.exit(f"{folder}: a file is not as `bitswarm report` wrote it ({error!r}); write it again")
+        sys.exit(
+            f"{folder}: a file is not as `bitswarm report` wrote it ({error!r}); write it again"
+        )
 
 
 if __name__ == "__main__":

@@ -38,33 +38,44 @@ def table_html(path: Path, caption: str) -> str:
     kinds = [' class="number"' if dashes.endswith(":") else "" for dashes in rule]
 
     def row(tag: str, cells: list[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}{kind}>{cell_html(cell)}</{tag}>"
-                                for kind, cell in zip(kinds, cells)) + "</tr>\n"
+        return (
+            "<tr>"
+            + "".join(f"<{tag}{kind}>{cell_html(cell)}</{tag}>" for kind, cell in zip(kinds, cells))
+            + "</tr>\n"
+        )
 
-    return (f"<details{' open' if len(body) <= 30 else ''}><summary>{escape(caption)}</summary>"
-            f'<div class="scroll"><table>{row("th", header)}{"".join(row("td", r) for r in body)}'
-            "</table></div></details>\n")
+    return (
+        f"<details{' open' if len(body) <= 30 else ''}><summary>{escape(caption)}</summary>"
+        f"<div class=\"scroll\"><table>{row('th', header)}{''.join(row('td', r) for r in body)}"
+        "</table></div></details>\n"
+    )
 
 
 def figure_html(svg: Path, caption: str) -> str:
     source = "data:image/svg+xml;base64," + b64encode(svg.read_bytes()).decode()
-    return (f'<figure><img src="{source}" alt="{escape(caption)}">'
-            f"<figcaption>{escape(caption)}</figcaption></figure>\n")
+    return (
+        f'<figure><img src="{source}" alt="{escape(caption)}">'
+        f"<figcaption>{escape(caption)}</figcaption></figure>\n"
+    )
 
 
 def page_html(report: Report, figures: dict[str, str]) -> str:
     """`figures` holds the HTML of each section's figures, by its title."""
-    tables = {name: table_html(report.folder / f"{name}.md", caption)
-              for name, caption in report.captions.items()}
+    tables = {
+        name: table_html(report.folder / f"{name}.md", caption)
+        for name, caption in report.captions.items()
+    }
     sections = dict(figures)
     lead = "".join(tables.pop(name, "") for name in ("warnings", "ranking", "friedman"))
     sections["Overview"] = lead + sections["Overview"]
     sections["Tables"] = "".join(tables.values())
     shown = [(title, body) for title, body in sections.items() if body]
-    return ('<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
-            '<meta name="viewport" content="width=device-width"><title>bitswarm report</title>'
-            f"<style>{STYLE}</style></head>\n<body><h1>bitswarm report</h1><nav>"
-            + "".join(f'<a href="#part{i}">{title}</a>' for i, (title, _) in enumerate(shown))
-            + "</nav>\n"
-            + "".join(f'<h2 id="part{i}">{title}</h2>\n{body}' for i, (title, body) in enumerate(shown))
-            + "</body></html>\n")
+    return (
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width"><title>bitswarm report</title>'
+        f"<style>{STYLE}</style></head>\n<body><h1>bitswarm report</h1><nav>"
+        + "".join(f'<a href="#part{i}">{title}</a>' for i, (title, _) in enumerate(shown))
+        + "</nav>\n"
+        + "".join(f'<h2 id="part{i}">{title}</h2>\n{body}' for i, (title, body) in enumerate(shown))
+        + "</body></html>\n"
+    )

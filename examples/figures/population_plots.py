@@ -13,13 +13,20 @@ Snapshots = dict[str, list[Row]]  # members, best first, by generation
 def by_rank(column: str, label: str) -> Callable[[Axes, Snapshots], None]:
     def draw(axes: Axes, snapshots: Snapshots) -> None:
         for index, (generation, members) in enumerate(snapshots.items()):
-            axes.plot(numbers(members, "rank"), numbers(members, column), linestyle="none",
-                      marker=MARKERS[index % len(MARKERS)], color=COLOURS[index % len(COLOURS)],
-                      markersize=4, label=f"generation {generation}")
+            axes.plot(
+                numbers(members, "rank"),
+                numbers(members, column),
+                linestyle="none",
+                marker=MARKERS[index % len(MARKERS)],
+                color=COLOURS[index % len(COLOURS)],
+                markersize=4,
+                label=f"generation {generation}",
+            )
         axes.set(xlabel="member, best first", ylabel=label)
         axes.xaxis.get_major_locator().set_params(integer=True)
         axes.grid()
         axes.legend()
+
     return draw
 
 
@@ -27,13 +34,17 @@ def similarity_graph(axes: Axes, snapshots: Snapshots) -> None:
     generation, members = list(snapshots.items())[-1]
     turn = 2 * pi / len(members)
     places = [(sin(i * turn), cos(i * turn)) for i in range(len(members))]
-    edges = {frozenset((int(member["rank"]), int(other)))
-             for member in members for other in member["nearest"].split()}
-    for edge in sorted(map(sorted, edges)):
+    edges = {
+        tuple(sorted((int(member["rank"]), int(other))))
+        for member in members
+        for other in member["nearest"].split()
+    }
+    for edge in sorted(edges):
         axes.plot(*zip(*(places[end] for end in edge)), color="#888888", linewidth=0.6, zorder=1)
     for rank, (x, y) in enumerate(places):
-        axes.scatter(x, y, s=20 + 8 * sum(rank in edge for edge in edges), zorder=2,
-                     color=COLOURS[rank == 0])
+        axes.scatter(
+            x, y, s=20 + 8 * sum(rank in edge for edge in edges), zorder=2, color=COLOURS[rank == 0]
+        )
         axes.text(1.18 * x, 1.18 * y, str(rank), ha="center", va="center", fontsize=7)
     axes.set(xlim=(-1.3, 1.3), ylim=(-1.45, 1.3), aspect="equal")
     axes.text(0, -1.42, f"generation {generation}", ha="center")
@@ -48,11 +59,21 @@ def views(report: Report) -> Iterator[Drawing]:
     if not instances:
         return
     for name, caption, draw in (
-            ("fitness", "The values in a population of {}.", by_rank("value", "value")),
-            ("distance", "The Hamming distance to the best member in a population of {}.",
-             by_rank("distance", "distance to the best")),
-            ("similarity", "A population of {}: each member is joined to those nearest to it, and "
-             "drawn larger the more edges it has. Member 0 is the best.", similarity_graph)):
+        ("fitness", "The values in a population of {}.", by_rank("value", "value")),
+        (
+            "distance",
+            "The Hamming distance to the best member in a population of {}.",
+            by_rank("distance", "distance to the best"),
+        ),
+        (
+            "similarity",
+            (
+                "A population of {}: each member is joined to those nearest to it, and "
+                "drawn larger the more edges it has. Member 0 is the best."
+            ),
+            similarity_graph,
+        ),
+    ):
         figure, all_axes = panels(len(instances), 3.4, 3)
         for axes, instance in zip(all_axes, instances):
             draw(axes, grouped(members[instance], "generation"))

@@ -14,13 +14,19 @@ DASHES = ["-", "--", ":"]
 MARKERS = "os^vDP<>X*ph"
 MOST_SERIES = len(MARKERS)
 
-matplotlib.rcParams.update({
-    "font.size": 9, "axes.titlesize": 10, "legend.frameon": False,
-    "axes.spines.top": False, "axes.spines.right": False,
-    "axes.axisbelow": True, "grid.color": "#e4e4e4",
-    "pdf.fonttype": 42,  # text that publishers can embed
-    "svg.hashsalt": "bitswarm",  # the same file from the same data
-})
+matplotlib.rcParams.update(
+    {
+        "font.size": 9,
+        "axes.titlesize": 10,
+        "legend.frameon": False,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.axisbelow": True,
+        "grid.color": "#e4e4e4",
+        "pdf.fonttype": 42,  # text that publishers can embed
+        "svg.hashsalt": "bitswarm",  # the same file from the same data
+    }
+)
 
 
 def plain(name: str) -> str:
@@ -30,9 +36,14 @@ def plain(name: str) -> str:
 
 def series(index: int) -> dict[str, Any]:
     """Markers are staggered, so that curves which coincide still show each of theirs."""
-    return {"color": COLOURS[index % 4], "linestyle": DASHES[index // 4 % 3],
-            "marker": MARKERS[index % MOST_SERIES], "markevery": (0.02 + 0.021 * index, 0.26),
-            "markersize": 5, "linewidth": 1.2}
+    return {
+        "color": COLOURS[index % 4],
+        "linestyle": DASHES[index // 4 % 3],
+        "marker": MARKERS[index % MOST_SERIES],
+        "markevery": (0.02 + 0.021 * index, 0.26),
+        "markersize": 5,
+        "linewidth": 1.2,
+    }
 
 
 def panels(count: int, width: float, height: float, across: int = 3) -> tuple[Figure, list[Axes]]:

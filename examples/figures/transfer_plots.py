@@ -27,8 +27,12 @@ def curves(report: Report) -> Iterator[Drawing]:
     for axes, names in zip(all_axes, families.values()):
         for index, name in enumerate(names):
             look = series(index) if len(names) > 1 else {"color": COLOURS[0], "linewidth": 0.9}
-            axes.plot(numbers(functions[name], "x"), numbers(functions[name], "t"),
-                      label=plain(name), **look)
+            axes.plot(
+                numbers(functions[name], "x"),
+                numbers(functions[name], "t"),
+                label=plain(name),
+                **look
+            )
         axes.set(title=plain(", ".join(names)), xlabel="x", ylabel="T(x)")
         axes.grid()
         if len(names) > 1:
@@ -42,8 +46,15 @@ def shares(report: Report) -> Iterator[Drawing]:
         return
     figure, (axes,) = panels(1, 3 + 0.4 * len(rows), 2.8)
     for side, rule in enumerate(("standard", "inverted")):
-        axes.bar([i - 0.2 + 0.4 * side for i in range(len(rows))], numbers(rows, rule), 0.38,
-                 color=COLOURS[side], hatch="///" * side, edgecolor="white", label=rule)
+        axes.bar(
+            [i - 0.2 + 0.4 * side for i in range(len(rows))],
+            numbers(rows, rule),
+            0.38,
+            color=COLOURS[side],
+            hatch="///" * side,
+            edgecolor="white",
+            label=rule,
+        )
     axes.set_xticks(range(len(rows)))
     axes.set_xticklabels([plain(row["transfer"]) for row in rows])
     axes.set(ylabel="share of ones", ylim=(0, 1))

@@ -198,6 +198,13 @@ TEST(Solver, TakesALambdaAndKeepsIntegersExact) {
         INT64_MAX);
 }
 
+TEST(Solver, AFloatMeetsTheTargetThatItPrintsAs) {
+    bs::solver<bs::external_problem<float>, bs::any_transfer, bs::any_optimizer> search{
+        bs::external_problem<float>{4}, {.target = 0.95}, all_optimizers()[2], all_transfers()[11]};
+    search.tell(std::vector(search.ask().size(), 0.95F));
+    EXPECT_EQ(search.best().reason, bs::stop_reason::target);
+}
+
 TEST(Solver, CacheSavesCallsAndChangesNothingElse) {
     for (const std::size_t threads : {1U, 2U}) {
         std::mutex mutex;

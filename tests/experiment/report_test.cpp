@@ -83,6 +83,15 @@ TEST(Report, GivesTheFiguresOfAWorkedStudy) {
                 testing::ContainsRegex(R"(down +\| 60.0 \| \*\*55.0\*\*)"));
 }
 
+TEST(Report, SuccessAllowsOnlyForARoundedReference) {
+    ex::results found{{{"short"}, {"long"}}, {{"a", "", ""}}};
+    found.runs[{"short", "a"}] = {{.value = 0.9}, {.value = 0.86}};
+    found.runs[{"long", "a"}] = {{.value = 481.069368}, {.value = 481.069}};
+    EXPECT_THAT(
+        csv_of(ex::report(found, {.references = {{"short", 0.9}, {"long", 481.0694}}}), "summary"),
+        testing::ContainsRegex(",50\nlong,.*,50\n"));
+}
+
 TEST(Report, SaysWhatItCouldNotUse) {
     auto found = worked_results();
     found.runs.at({"up", "a"})[0].violation = 1;
@@ -112,7 +121,7 @@ TEST(References, AreReadAsPeopleSaveThem) {
         std::istringstream in{text};
         return ex::read_references(in);
     };
-    EXPECT_EQ(read("instance,best_known\nsukp_0.10_0.75,12\n"),
+    EXPECT_EQ(read("instance,best_known\nsukp_0.10_0.75,12\nunknown,\n"),
               (ex::references{{"sukp_0.10_0.75", 12}}));
     EXPECT_EQ(read("Optima, 2024\r\n\r\n Optimum ;Index;File\r\n8706,1;1;data/a.TXT\r\n;;\r\n"),
               (ex::references{{"a#1", 8706.1}}));

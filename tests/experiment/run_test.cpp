@@ -86,6 +86,18 @@ TEST_F(Study, FinishesWhereverAFileWasCutOff) {
     }
 }
 
+TEST_F(Study, FinishesAfterAPowerCutLeftZerosAndKeepsDamagedRunsThatItWillNotRedo) {
+    fs::copy(whole, other);
+    write_file(other / "convergence.csv",
+               read_file(whole / "convergence.csv").substr(0, 200) + std::string(70'000, '\0'));
+    auto part = small_study();
+    part.instances.pop_back();
+    ex::run(part, other);
+    EXPECT_EQ(ex::load({other}).runs.at({"ones", "de/o4"}).size(), 3U);
+    ex::run(small_study(), other);
+    EXPECT_EQ(content(other), content(whole));
+}
+
 TEST_F(Study, FinishesAfterAStopRequestOrAnError) {
     std::stop_source source;
     auto stopping = small_study();
@@ -152,6 +164,8 @@ TEST_F(Study, ReportsABadGridBeforeTheFirstRun) {
                 HasSubstr("on one line"));
     EXPECT_THAT(refusal([](auto& s) { s.algorithms[1].local_search = bs::tabu_search{}; }),
                 HasSubstr("instance::with"));
+    EXPECT_THAT(refusal([](auto& s) { s.options = {.target = 1e9, .local_search_steps = 5}; }),
+                HasSubstr("a limit other than steps"));
     EXPECT_FALSE(fs::exists(other));
 }
 

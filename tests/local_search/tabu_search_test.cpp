@@ -57,7 +57,7 @@ template <class N> move_list offered_moves(N& here) {
     memory visited{1 << 20};
     move_list moves;
     for (;;) {
-        bs::move_chooser chooser{&visited};
+        auto chooser = bs::detail::access::make<bs::move_chooser>(visited, 0U);
         here.scan(chooser);
         const auto move = chooser.chosen();
         if (!move || moves.size() > 2000) {
@@ -169,8 +169,7 @@ TEST(TabuSearch, HearsLimitsInsideOneEndlessSearch) {
         std::this_thread::sleep_for(std::chrono::milliseconds{20});
         source.request_stop();
     }};
-    EXPECT_EQ(endless({.evaluations = bs::unlimited, .stop = source.get_token()}),
-              bs::stop_reason::requested);
+    EXPECT_EQ(endless({.evaluations = 1, .stop = source.get_token()}), bs::stop_reason::requested);
 }
 
 TEST(TabuSearch, ContinuesExactlyFromASavedState) {

@@ -104,7 +104,7 @@ TEST(Files, EveryFormatTakesEncodingsLineEndsSeparatorsAndTitles) {
     const std::map<std::string, std::pair<std::string, std::uint64_t>> formats{
         {"sukp",
          {"2 3 5\n7 8\n1 2 3\n1 0 1\n0 1 1\n",
-          bs::sukp::instance{{7, 8}, {1, 2, 3}, 5, {{0, 2}, {1, 2}}}.checksum()}},
+          bs::sukp::problem<>{{7, 8}, {1, 2, 3}, 5, {{0, 2}, {1, 2}}}.checksum()}},
         {"mkp",
          {"1\n2 2 0\n7.5 8\n1 2\n3 4\n5 6.25\n",
           bs::mkp::instance{{7.5, 8}, {{1, 2}, {3, 4}}, {5, 6.25}}.checksum()}},
@@ -140,6 +140,8 @@ TEST(Files, TakeOtherSpellingsOfTheSameNumbers) {
 }
 
 TEST(Files, RefuseWhatIsAmbiguousOrIncomplete) {
+    EXPECT_THAT(refusal("kp01", "1\t1.500\n10,5\t700\n"), HasSubstr("like 1.500 ambiguous"));
+    EXPECT_THAT(refusal("uflp", "2 1\n0 0.4\n0 0.4\n1 0.4 1e15\n"), HasSubstr("too wide a range"));
     EXPECT_THAT(refusal("kp01", "1 12,015\n1 2\n"), HasSubstr("'12,015', which is ambiguous"));
     EXPECT_THAT(refusal("sukp", "1;1;12.000\n1\n1\n1\n"),
                 HasSubstr("'12.000', which is ambiguous"));

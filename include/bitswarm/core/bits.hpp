@@ -14,7 +14,7 @@
 
 namespace bitswarm {
 
-class bit_view;
+class bit_vector;
 
 namespace detail {
 
@@ -122,6 +122,8 @@ class bit_span : public detail::bit_reader<bit_span> {
 public:
     bit_span(std::uint64_t* words, std::size_t size) noexcept : words_{words}, size_{size} {}
     operator bit_view() const noexcept { return {words_, size_}; }
+    /// This would only point the span elsewhere; `assign` copies the bits.
+    bit_span& operator=(const bit_vector&) = delete;
 
     std::size_t size() const noexcept { return size_; }
     std::span<std::uint64_t> words() const noexcept { return {words_, detail::words_for(size_)}; }

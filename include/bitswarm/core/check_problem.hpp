@@ -116,7 +116,7 @@ private:
         std::uint64_t hash = 0;
         for (int step = 0; step < 20 && agrees(here, bits); ++step) {
             visited.insert(hash);
-            move_chooser chooser{&visited, hash};
+            auto chooser = access::make<move_chooser>(visited, hash);
             here.scan(chooser);
             const auto move = chooser.chosen();
             if (!move) {

@@ -17,11 +17,6 @@ struct no_local_search {
 /// What a local search may use of the run it serves.
 template <Problem P> class local_search_context {
 public:
-    /// `reserved` evaluations are kept for the solver.
-    local_search_context(detail::evaluator<P>& judge, detail::ledger<value_of<P>>& books,
-                         random_engine& random, std::uint64_t reserved) noexcept
-        : judge_{judge}, books_{books}, random_{random}, reserved_{reserved} {}
-
     random_engine& random() noexcept { return random_; }
 
     /// Counts a step, or returns false if the run must end, and `improve` with it.
@@ -57,6 +52,13 @@ public:
     }
 
 private:
+    friend detail::access;
+
+    /// `reserved` evaluations are kept for the solver.
+    local_search_context(detail::evaluator<P>& judge, detail::ledger<value_of<P>>& books,
+                         random_engine& random, std::uint64_t reserved) noexcept
+        : judge_{judge}, books_{books}, random_{random}, reserved_{reserved} {}
+
     detail::evaluator<P>& judge_;
     detail::ledger<value_of<P>>& books_;
     random_engine& random_;

@@ -40,10 +40,8 @@ private:
 /// Takes the moves that a neighbourhood offers, and keeps the best one that is not forbidden.
 class move_chooser {
 public:
-    /// With no `visited`, nothing is forbidden.
-    explicit move_chooser(const detail::visited_solutions* visited = nullptr,
-                          std::uint64_t hash = 0) noexcept
-        : visited_{visited}, hash_{hash} {}
+    /// One that forbids nothing.
+    move_chooser() = default;
 
     /// A move whose merit cannot exceed this need not be offered.
     double threshold() const noexcept { return merit_; }
@@ -65,8 +63,13 @@ public:
     std::optional<bit_move> chosen() const noexcept { return chosen_; }
 
 private:
-    const detail::visited_solutions* visited_;
-    std::uint64_t hash_;
+    friend detail::access;
+
+    move_chooser(const detail::visited_solutions& visited, std::uint64_t hash) noexcept
+        : visited_{&visited}, hash_{hash} {}
+
+    const detail::visited_solutions* visited_ = nullptr;
+    std::uint64_t hash_ = 0; // of the current solution
     double merit_ = -std::numeric_limits<double>::infinity();
     std::optional<bit_move> chosen_;
 };

@@ -1,14 +1,11 @@
 #pragma once
 
 #include <bitswarm/core/archive.hpp>
+#include <bitswarm/detail/access.hpp>
 #include <bitswarm/detail/hash.hpp>
 #include <bitswarm/detail/random_lanes.hpp>
 
 namespace bitswarm {
-
-namespace detail {
-struct access;
-}
 
 /// The random numbers of one run: xoshiro256++, the same on every platform. It is a uniform random
 /// bit generator, so Boost.Random's distributions take it. Those of <random> do too, but they
@@ -75,22 +72,4 @@ private:
     detail::lane_state lanes_{};
 };
 
-namespace detail {
-
-/// The library's way into the private parts of public classes.
-struct access {
-    static lane_state& lanes(random_engine& random) noexcept { return random.lanes_; }
-    template <class Population>
-    static bit_span bits(Population& members, std::size_t index) noexcept {
-        return members.bits_[members.order_[index]];
-    }
-    template <class Population> static auto& fitness(Population& members, std::size_t index) {
-        return members.fitness_[members.order_[index]];
-    }
-    template <class Population> static auto rows(const Population& members) noexcept {
-        return members.rows();
-    }
-};
-
-} // namespace detail
 } // namespace bitswarm

@@ -112,9 +112,9 @@ public:
             state.require(state.bytes().empty(), "it is longer than its content");
         } catch (...) {
             serialize(before);
-            review();
             throw;
         }
+        judge_.clear();
         review();
     }
 
@@ -167,8 +167,8 @@ private:
             judge_.repair(breeder_.fresh_candidate(i), worker);
         });
         if constexpr (improves) {
-            local_search_context<problem_type> context{judge_, books_, breeder_.random(),
-                                                       std::max<std::size_t>(starts_waiting(), 1)};
+            auto context = detail::access::make<local_search_context<problem_type>>(
+                judge_, books_, breeder_.random(), std::max<std::size_t>(starts_waiting(), 1));
             searcher_.improve(breeder_.candidate(0), context);
         }
         for (std::size_t i = 0; i < count; ++i) {

@@ -21,8 +21,12 @@ namespace bitswarm::detail {
 BITSWARM_DECLARES(repair)
 BITSWARM_DECLARES(violation)
 BITSWARM_DECLARES(direction)
+BITSWARM_DECLARES(minimise)
+BITSWARM_DECLARES(minimize)
 BITSWARM_DECLARES(make_scratch)
 BITSWARM_DECLARES(make_neighbourhood)
+BITSWARM_DECLARES(make_neighborhood)
+BITSWARM_DECLARES(feasible)
 BITSWARM_DECLARES(checksum)
 BITSWARM_DECLARES(bit)
 BITSWARM_DECLARES(write_back)
@@ -52,6 +56,9 @@ template <class P> constexpr bool diagnose_problem() {
     static_assert(!declares_direction<P> || has_direction<P>,
                   "bitswarm: the problem's direction must be a bitswarm::direction, such as "
                   "'static constexpr auto direction = bitswarm::direction::minimise'");
+    static_assert(declares_direction<P> || !(declares_minimise<P> || declares_minimize<P>),
+                  "bitswarm: to minimise, a problem says "
+                  "'static constexpr auto direction = bitswarm::direction::minimise'");
     static_assert(
         !declares_make_neighbourhood<P> || requires(const P& p) { p.make_neighbourhood(); },
         "bitswarm: the problem's make_neighbourhood must be "
@@ -59,6 +66,11 @@ template <class P> constexpr bool diagnose_problem() {
     static_assert(
         !declares_checksum<P> || requires(const P& p) { p.checksum(); },
         "bitswarm: the problem's checksum must be 'std::uint64_t checksum() const'");
+    static_assert(!declares_make_neighborhood<P> || declares_make_neighbourhood<P>,
+                  "bitswarm: the problem's make_neighborhood must be spelt make_neighbourhood");
+    static_assert(!declares_feasible<P> || declares_repair<P> || declares_violation<P>,
+                  "bitswarm: the solver does not call feasible; a problem with constraints needs "
+                  "the member repair or violation");
     return Problem<P>;
 }
 

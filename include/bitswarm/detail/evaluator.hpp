@@ -99,12 +99,7 @@ public:
         clear();
     }
 
-    void serialize(archive& state) {
-        state(cache_);
-        if (state.restoring()) {
-            clear();
-        }
-    }
+    void serialize(archive& state) { state(cache_); }
 
 private:
     struct entry {

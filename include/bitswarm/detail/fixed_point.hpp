@@ -17,10 +17,6 @@ public:
     fixed_point(std::string_view kind, std::span<const double> values)
         : total_{std::accumulate(values.begin(), values.end(), 0.0)} {
         refine(kind, values);
-        if (total_ > largest_sum) {
-            refuse("the sum of the ", kind, " would overflow: the limit is ", largest_sum,
-                   "; scale them down");
-        }
     }
 
     /// Takes in more values, which add nothing to the largest sum.
@@ -32,6 +28,22 @@ public:
             while (!holds(value) && total_ * scale_ * 10 <= largest_sum && scale_ < 1e300) {
                 scale_ *= 10;
             }
+        }
+        if (total_ > largest_sum) {
+            refuse("the sum of the ", kind, " would overflow: the limit is ", largest_sum,
+                   "; scale them down");
+        }
+        // Rounding may take the last digits of long decimals, but not the first of most of them.
+        std::ptrdiff_t spoilt = 0;
+        for (const double value : values) {
+            if (!holds(value)) {
+                spoilt += std::abs(value_of(nearest(value)) - value) > 1e-6 * value ? 1 : -1;
+            }
+        }
+        if (spoilt > 0) {
+            refuse("the ", kind, " span too wide a range: beside a sum of ", total_,
+                   ", the small ones would be rounded to steps of ", value_of(1),
+                   "; make the largest smaller");
         }
     }
 

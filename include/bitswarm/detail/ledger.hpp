@@ -59,7 +59,8 @@ public:
     }
 
     bool meets_target(const score& merit) const noexcept {
-        return limits_.target && merit >= score{*limits_.target, goal_};
+        using real = std::conditional_t<std::is_same_v<V, float>, float, double>; // 0.95F < 0.95
+        return limits_.target && merit >= score{static_cast<real>(*limits_.target), goal_};
     }
 
     /// The limit, if any, that is heard between two evaluations or two steps of local search.
@@ -70,11 +71,9 @@ public:
         if (run_.local_search_steps >= limits_.local_search_steps.value_or(unlimited)) {
             return stop_reason::local_search_steps;
         }
-#ifdef __cpp_lib_jthread
-        if (limits_.stop.stop_requested()) {
+        if (is_requested()) {
             return stop_reason::requested;
         }
-#endif
         return limits_.seconds && elapsed() >= *limits_.seconds ? stop_reason::seconds
                                                                 : stop_reason::running;
     }
@@ -92,6 +91,8 @@ public:
         const stop_reason interrupted = interruption();
         if (on_target() && (target_counts || interrupted != stop_reason::running)) {
             run_.reason = stop_reason::target;
+        } else if (run_.local_search_steps > 0 && is_requested()) {
+            run_.reason = stop_reason::requested; // it may have cut the last local search short
         } else if (between_generations &&
                    run_.generations >= limits_.generations.value_or(unlimited)) {
             run_.reason = stop_reason::generations;
@@ -110,7 +111,7 @@ public:
                       "the counts do not match the history");
         if (state.restoring()) {
             earlier_seconds_ = run_.seconds;
-            started_.reset();
+            started_ = started_ ? std::optional{clock::now()} : std::nullopt;
             show_best();
             best_ = run_.history.empty() ? score{} : score{run_.value, goal_, run_.violation};
         }
@@ -118,6 +119,14 @@ public:
 
 private:
     using clock = std::chrono::steady_clock;
+
+    bool is_requested() const noexcept {
+#ifdef __cpp_lib_jthread
+        return limits_.stop.stop_requested();
+#else
+        return false;
+#endif
+    }
 
     double elapsed() const noexcept {
         return earlier_seconds_ +

@@ -118,10 +118,12 @@ public:
             terminated_ = part.size() < rest.size();
             after_return_ = terminated_ && rest[part.size()] == '\r';
             at_ += part.size() + (terminated_ ? 1 : 0);
-            if (line_.size() > longest_line || part.find('\0') != std::string_view::npos) {
-                ++number_;
-                fail(line_.size() > longest_line ? "the line is longer than the limit of 64 MiB"
-                                                 : "this is not text: it holds a zero byte");
+            if (const std::size_t zero = part.find('\0'); zero != std::string_view::npos) {
+                line_.resize(line_.size() - part.size() + zero);
+                skip_zero_tail(rest.substr(zero));
+            }
+            if (line_.size() > longest_line) {
+                fail_at(number_ + 1, "the line is longer than the limit of 64 MiB");
             }
         }
         if (!terminated_ && (line_.empty() || line_ == "\x1a")) { // DOS ends a file with Ctrl-Z
@@ -134,6 +136,9 @@ public:
         }
         return true;
     }
+
+    /// Lets zeros end the file, as they can one that was being written when the power failed.
+    void allow_zero_tail() noexcept { zero_tail_ = true; }
 
     std::string& line() noexcept { return line_; }
     bool is_ascii() const noexcept { return ascii_; }
@@ -171,6 +176,16 @@ private:
         }
         at_ = first && chunk_.starts_with("\xef\xbb\xbf") ? 3 : 0;
         return at_ < chunk_.size();
+    }
+
+    void skip_zero_tail(std::string_view tail) {
+        for (; zero_tail_ && tail.find_first_not_of('\0') == std::string_view::npos;
+             tail = chunk_) {
+            if (!fill()) {
+                return;
+            }
+        }
+        fail_at(number_ + 1, "this is not text: it holds a zero byte");
     }
 
     void detect_encoding() {
@@ -216,6 +231,7 @@ private:
     bool big_endian_ = false;
     std::uint32_t high_surrogate_ = 0;
     bool after_return_ = false;
+    bool zero_tail_ = false;
 
     std::string line_;
     std::size_t number_ = 0;

@@ -79,10 +79,17 @@ public:
                         "decimals. Write numbers without thousands marks and with a decimal "
                         "point, and separate them by spaces or commas");
         }
-        point_seen_ = point_seen_ || text.find('.') != std::string_view::npos;
+        if (text.find('.') != std::string_view::npos) {
+            (is_grouped(text, '.') ? grouped_seen_ : point_seen_) = true;
+        }
         const std::size_t comma = text.find(',');
         if (comma == std::string_view::npos) {
             return text;
+        }
+        if (grouped_seen_ && !point_seen_) {
+            lines_.fail(what(), " is ", excerpt(text),
+                        ", with a decimal comma, which makes an earlier "
+                        "number like 1.500 ambiguous. Write numbers without thousands marks");
         }
         comma_seen_ = true;
         copy_ = text;
@@ -95,7 +102,8 @@ private:
     std::string copy_;
     bool semicolons_ = false;
     bool comma_seen_ = false;
-    bool point_seen_ = false;
+    bool point_seen_ = false;   // one that must be a decimal point
+    bool grouped_seen_ = false; // one that could stand between thousands
 };
 
 } // namespace bitswarm::detail

@@ -47,10 +47,12 @@ struct sample {
     }
     score by_best() const noexcept { return summary ? score{summary->best, goal} : score{}; }
 
-    /// The share of runs that reach `reference`, allowing for its last decimal being rounded.
+    /// The share of runs that reach `reference`, allowing for rounding past its seventh digit.
     double success(double reference) const {
         const int decimals = decimals_of(reference);
-        const double allowance = decimals > 0 ? 0.5 * std::pow(10.0, -decimals) : 0;
+        const double allowance =
+            decimals > 0 ? std::min(0.5 * std::pow(10.0, -decimals), 1e-7 * std::abs(reference))
+                         : 0;
         const double needed = (goal == direction::maximise ? reference : -reference) - allowance;
         const auto reached =
             std::count_if(gains.begin(), gains.end(), [&](double gain) { return gain >= needed; });

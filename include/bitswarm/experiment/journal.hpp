@@ -6,11 +6,15 @@
 #include <bitswarm/detail/replace_file.hpp>
 #include <bitswarm/experiment/results.hpp>
 
+#include <set>
+
 namespace bitswarm::detail {
 
 class journal {
 public:
-    journal(std::filesystem::path folder, const manifest& wanted)
+    /// Of the runs that are damaged, only those in `own` are dropped, since they will be done
+    /// again.
+    journal(std::filesystem::path folder, const manifest& wanted, const std::set<run_key>& own)
         : folder_{make_folder(std::move(folder))}, lock_{folder_} {
         if (std::filesystem::exists(folder_ / manifest_name)) {
             manifest_ = manifest::read(folder_);
@@ -21,7 +25,7 @@ public:
             throw file_error{concat(display(folder_), ": was written with other settings: ",
                                     *conflict, ". Use the same settings, or another folder")};
         }
-        const bool tidy = recover();
+        const bool tidy = recover(own);
         replace_file(folder_ / manifest_name, [&](std::ostream& out) { out << manifest_.text(); });
         if (!tidy) {
             rewrite();
@@ -82,10 +86,11 @@ private:
     struct proof {
         std::string last_value; // and violation
         std::uint64_t members = 0;
+        bool operator==(const proof&) const = default;
     };
 
     /// Reads the whole runs. Returns whether the files hold exactly those, in order.
-    bool recover() {
+    bool recover(const std::set<run_key>& own) {
         std::map<run_key, proof> owed;
         std::map<run_key, proof> shown;
         bool tidy = true;
@@ -101,8 +106,7 @@ private:
             }
         }
         const auto dropped = std::erase_if(runs_, [&](const auto& run) {
-            return owed[run.first].last_value != shown[run.first].last_value ||
-                   owed[run.first].members != shown[run.first].members;
+            return own.contains(run.first) && owed[run.first] != shown[run.first];
         });
         return tidy && dropped == 0;
     }

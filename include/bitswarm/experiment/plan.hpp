@@ -109,9 +109,10 @@ private:
             own.generations = task.generations;
         }
         if (!improves(method) && own.local_search_steps) { // meant for the other algorithms
-            options without = own;
-            without.local_search_steps.reset();
-            own = has_limit(without) ? without : own;
+            own.local_search_steps.reset();
+            if (!own.generations && !own.evaluations && !own.seconds && !own.stagnation) {
+                refuse(method.name(), " has no local search, so it needs a limit other than steps");
+            }
         }
         own.rule = method.rule.value_or(own.rule);
         own.population = method.population.value_or(own.population);

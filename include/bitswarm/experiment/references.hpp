@@ -36,6 +36,9 @@ inline references read_references(std::istream& stream, std::string_view column 
     const auto index_at = in.find("index");
     references found;
     while (in.next()) {
+        if (in.text(value_at).empty()) { // not known; a report says which instances have none
+            continue;
+        }
         const double value = in.real(value_at);
         if (!std::isfinite(value) || in.text(name_at).empty()) {
             in.lines().fail("a row needs a name and a finite value");
@@ -50,7 +53,7 @@ inline references read_references(std::istream& stream, std::string_view column 
         }
     }
     if (found.empty()) {
-        in.lines().fail_file("has no row below its header");
+        in.lines().fail_file("has no value below its header");
     }
     return found;
 }

@@ -51,7 +51,9 @@ class row_reader {
 public:
     row_reader(std::istream& stream, std::string_view name, const manifest& planned)
         : in{stream, name, std::array<std::string_view, 1>{"instance"}}, planned_{planned},
-          at_{in.column("instance"), in.column("algorithm"), in.column("run")} {}
+          at_{in.column("instance"), in.column("algorithm"), in.column("run")} {
+        in.lines().allow_zero_tail();
+    }
 
     /// False at the end, and at a last row that was cut short.
     bool next() {

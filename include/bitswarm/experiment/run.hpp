@@ -29,8 +29,8 @@ namespace detail {
 class campaign {
 public:
     campaign(const plan& planned, const std::filesystem::path& folder, experiment::run_options how)
-        : plan_{planned}, how_{checked_shard(std::move(how))}, journal_{folder,
-                                                                        planned.describe()} {
+        : plan_{planned}, how_{checked_shard(std::move(how))}, journal_{folder, planned.describe(),
+                                                                        own_runs()} {
         for (std::size_t number = how_.shard; number < planned.size(); number += how_.shards) {
             ++progress_.total;
             if (!journal_.has(planned.key(number))) {
@@ -61,6 +61,14 @@ private:
         require_between("shard", how.shard, 0, how.shards - 1);
         require_between("threads", how.threads, 0, most_threads);
         return how;
+    }
+
+    std::set<run_key> own_runs() const {
+        std::set<run_key> keys;
+        for (std::size_t number = how_.shard; number < plan_.size(); number += how_.shards) {
+            keys.insert(plan_.key(number));
+        }
+        return keys;
     }
 
     void announce() const {

@@ -134,6 +134,10 @@ private:
                 // As a float, so that last digits which differ between builds do not count.
                 const auto value = detail::call_evaluate(problem, bit_view{bits}, scratch);
                 sum.add(detail::to_text(static_cast<float>(value)));
+                if constexpr (detail::has_violation<P>) {
+                    sum.add(detail::to_text(static_cast<float>(
+                        detail::call_violation(problem, bit_view{bits}, scratch))));
+                }
             }
             return sum.value();
         }

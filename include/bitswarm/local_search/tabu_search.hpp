@@ -71,7 +71,7 @@ private:
             if (context.meets_target(record) || !context.step()) {
                 return false;
             }
-            move_chooser chooser{&visited_, remember()};
+            auto chooser = access::make<move_chooser>(visited_, remember());
             if (idle < patience_) {
                 here_.scan(chooser);
             }

@@ -67,8 +67,8 @@ template <class Repair = qgros> problem<Repair> generate(const recipe& wanted = 
     }
     const auto capacity =
         static_cast<std::int64_t>(wanted.capacity_ratio * static_cast<double>(total));
-    return problem<Repair>{
-        instance{std::move(lists), std::move(profits), std::move(weights), capacity}};
+    return problem<Repair>{detail::access::make<instance>(std::move(lists), std::move(profits),
+                                                          std::move(weights), capacity)};
 }
 
 } // namespace bitswarm::sukp

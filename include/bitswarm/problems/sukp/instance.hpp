@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitswarm/detail/access.hpp>
 #include <bitswarm/detail/hash.hpp>
 #include <bitswarm/detail/index_lists.hpp>
 #include <bitswarm/detail/problem_limits.hpp>
@@ -26,14 +27,6 @@ public:
             }
             items_.close();
         }
-        check();
-    }
-
-    /// For the reader and the generator, whose lists are sorted and in range.
-    instance(detail::index_lists items, std::vector<std::int64_t> profits,
-             std::vector<std::int64_t> weights, std::int64_t capacity)
-        : profits_{std::move(profits)}, weights_{std::move(weights)}, capacity_{capacity},
-          items_{std::move(items)} {
         check();
     }
 
@@ -84,6 +77,16 @@ protected:
     const detail::index_lists& item_lists() const noexcept { return items_; }
 
 private:
+    friend detail::access;
+
+    /// For the reader and the generator, whose lists are sorted and in range.
+    instance(detail::index_lists items, std::vector<std::int64_t> profits,
+             std::vector<std::int64_t> weights, std::int64_t capacity)
+        : profits_{std::move(profits)}, weights_{std::move(weights)}, capacity_{capacity},
+          items_{std::move(items)} {
+        check();
+    }
+
     /// Half of what 64 bits hold, so that a sum of two sums fits too.
     static constexpr std::int64_t largest_sum = INT64_MAX / 2;
 

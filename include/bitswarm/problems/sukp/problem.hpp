@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitswarm/core/parameters.hpp>
 #include <bitswarm/problems/sukp/neighbourhood.hpp>
 #include <bitswarm/problems/sukp/repair.hpp>
 
@@ -27,6 +28,11 @@ public:
     void repair(bit_span bits) const {
         scratch space = make_scratch();
         repair(bits, space);
+    }
+
+    /// Of the data and the name of the repair policy, since both decide a result.
+    std::uint64_t checksum() const {
+        return detail::hasher{}.add(instance::checksum()).add(detail::name_of(policy_)).value();
     }
 
     detail::sukp_neighbourhood make_neighbourhood() const {

@@ -19,8 +19,8 @@ public:
         auto lists = read_matrix();
         in_.expect_end(concat("the ", items_, " rows that the header promises"));
         return build_from(in_, [&] {
-            return sukp::instance{std::move(lists), std::move(profits), std::move(weights),
-                                  capacity_};
+            return access::make<sukp::instance>(std::move(lists), std::move(profits),
+                                                std::move(weights), capacity_);
         });
     }
 

@@ -131,11 +131,13 @@ namespace sukp {
 
 /// The quadratic greedy repair and optimization strategy of Liu and He.
 struct qgros : detail::greedy_repair<true> {
+    static constexpr std::string_view name = "qgros";
     using greedy_repair::greedy_repair;
 };
 
 /// S-GROA of He, Xie, Wong and Wang: the same, but it keeps the first ranking.
 struct sgroa : detail::greedy_repair<false> {
+    static constexpr std::string_view name = "sgroa";
     using greedy_repair::greedy_repair;
 };
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+namespace bitswarm::detail {
+
+/// The library's way into the private parts of public classes.
+struct access {
+    template <class T, class... Arguments> static T make(Arguments&&... arguments) {
+        return T{std::forward<Arguments>(arguments)...};
+    }
+
+    template <class Engine> static auto& lanes(Engine& random) noexcept { return random.lanes_; }
+
+    template <class Population> static auto bits(Population& members, std::size_t index) noexcept {
+        return members.bits_[members.order_[index]];
+    }
+    template <class Population>
+    static auto& fitness(Population& members, std::size_t index) noexcept {
+        return members.fitness_[members.order_[index]];
+    }
+    template <class Population> static auto rows(const Population& members) noexcept {
+        return members.rows();
+    }
+};
+
+} // namespace bitswarm::detail

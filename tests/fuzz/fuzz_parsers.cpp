@@ -1,0 +1,115 @@
+// libFuzzer targets, one for each parser; BITSWARM_FUZZ names the one to run. A parser may refuse
+// its input with a file_error. Whatever it accepts must then work.
+#include "../../examples/cli/config_file.hpp"
+
+#include <bitswarm/bitswarm.hpp>
+#include <bitswarm/experiment/report.hpp>
+#include <bitswarm/problems/kp01.hpp>
+#include <bitswarm/problems/mkp.hpp>
+#include <bitswarm/problems/solution_file.hpp>
+#include <bitswarm/problems/sukp.hpp>
+#include <bitswarm/problems/uflp.hpp>
+
+#include <functional>
+#include <sstream>
+
+namespace {
+
+namespace bs = bitswarm;
+
+void require(bool holds) {
+    if (!holds) {
+        std::abort();
+    }
+}
+
+template <class P> void exercise(const P& problem) {
+    require(bs::check_problem(problem, {.samples = 3, .tolerance = 0}).empty());
+}
+
+void fuzz_sukp(std::stringstream& in) {
+    const auto knapsack = bs::sukp::read(in);
+    exercise(knapsack);
+    std::stringstream again;
+    bs::sukp::write(again, knapsack);
+    require(bs::sukp::read(again) == knapsack);
+}
+
+/// The input is the manifest and the three other files, with a form feed between them.
+void fuzz_folder(std::stringstream& in) {
+    const auto next_file = [&] {
+        std::string text;
+        std::getline(in, text, '\f');
+        return std::istringstream{text};
+    };
+    bs::detail::results_reader reader;
+    auto manifest = next_file();
+    reader.begin(bs::detail::manifest::read(manifest, "manifest"), "folder");
+    for (const std::size_t file :
+         {bs::detail::runs_file, bs::detail::convergence_file, bs::detail::population_file}) {
+        if (auto stream = next_file(); !stream.str().empty()) {
+            reader.read(file, stream, "file");
+        }
+    }
+    std::ostringstream out;
+    for (const auto& table : bs::experiment::report(reader.finish())) {
+        write(out, table, bs::experiment::table_format::markdown);
+        write(out, table, bs::experiment::table_format::latex);
+    }
+}
+
+/// The input is tried as it is, and as the body of a state with a right checksum.
+void fuzz_state(std::stringstream& in) {
+    const auto ones =
+        bs::make_problem(9, [](bs::bit_view bits) { return static_cast<double>(bits.count()); });
+    bs::solver<decltype(ones), bs::transfer::s2, bs::particle_swarm> search{
+        ones, {.population = 3, .evaluations = 40, .cache = 4}};
+    std::stringstream sealed;
+    if (in.str().starts_with(bs::detail::state_signature)) {
+        sealed << in.str();
+    } else { // laid over a real body, so that short inputs get past the settings
+        search.step();
+        search.step();
+        search.save(sealed);
+        std::string body = bs::detail::read_state(sealed);
+        const std::string patch = in.str();
+        for (std::size_t i = 0; i + 2 < patch.size(); i += 3) {
+            body[(static_cast<unsigned char>(patch[i]) * 256U +
+                  static_cast<unsigned char>(patch[i + 1])) %
+                 body.size()] = patch[i + 2];
+        }
+        bs::detail::write_state(sealed, body);
+    }
+    search.restore(sealed);
+    require(search.run().bits.size() == 9);
+}
+
+const std::map<std::string, std::function<void(std::stringstream&)>> targets{
+    {"sukp", fuzz_sukp},
+    {"mkp", [](auto& in) { exercise(bs::mkp::read(in)); }},
+    {"kp01", [](auto& in) { exercise(bs::kp01::read(in)); }},
+    {"uflp", [](auto& in) { exercise(bs::uflp::read(in)); }},
+    {"solution", [](auto& in) { require(bs::read_solution(in, 8).count() <= 8); }},
+    {"references", [](auto& in) { require(!bs::experiment::read_references(in).empty()); }},
+    {"config",
+     [](auto& in) {
+         for (const auto& entry : cli::read_config(in, "config")) {
+             require(!cli::list_items(entry.value).empty());
+         }
+     }},
+    {"folder", fuzz_folder},
+    {"state", fuzz_state}};
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    static const char* const name = std::getenv("BITSWARM_FUZZ"); // NOLINT(concurrency-mt-unsafe)
+    static const auto& target = targets.at(name == nullptr ? "sukp" : name);
+    std::stringstream in{std::string{data, data + size}};
+    try {
+        target(in);
+    } catch (const bs::file_error&) {
+        return 0; // a clear refusal is a right answer
+    }
+    return 0;
+}

@@ -1,0 +1,84 @@
+"""Runs each target of fuzz_parsers: run_fuzzers.py BUILD [SECONDS]
+
+Without SECONDS it is a short seeded run from the inputs below, the same every time. With them, the
+inputs that it finds are kept under BUILD/fuzz for the next time.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+SAMPLES = Path(__file__).resolve().parents[1] / "samples"
+STORED = SAMPLES / "version_1"
+SEEDS = {
+    "sukp": [
+        path.read_bytes()
+        for kind in ("same", "refused")
+        for path in sorted((SAMPLES / kind).iterdir())
+    ],
+    "mkp": [b"2\n2 2 0\n7.5 8\n1 2\n3 4\n5 6.25\n1 1 0 5 1 1\n", b"2;1;0\r\n7,5;8e3;1;2;5"],
+    "kp01": [b"3 5\n4 2\n5.5 3\n8 5\n1 1 0\n", "Title\n1 9\n1e-9 2".encode("utf-16")],
+    "uflp": [b"2 2\ncapacity 7.5\n9 8.\n4\n1.25 2\n4 3 1\n"],
+    "solution": [b"1 0 1 1\n0,0,1.0,0\n", b"# x\n10110010"],
+    "references": [
+        b"file,index,reference\na.txt,0,3800\n",
+        b'Title\r\nInstance;Best known\r\n"a;""b";12,5\r\n',
+    ],
+    "config": [b'# c\ninstances = "a, b.txt", c*.txt # d\nvary: weight=[1,2]\n'],
+    "folder": [
+        b"\f".join(
+            b"".join((STORED / "results" / f"{name}.csv").read_bytes().splitlines(True)[:lines])
+            for name, lines in (
+                ("manifest", 99),
+                ("runs", 13),
+                ("convergence", 4),
+                ("population", 4),
+            )
+        )
+    ],
+    "state": [(STORED / "solver.state").read_bytes(), b"\x03\x00\xff", b"\x02\x40\x7f\x04\x10\x01"],
+}
+
+
+def fuzz(build, seconds, target):
+    corpus = build / "fuzz" / (target if seconds else f"{target}-short")
+    if not seconds:
+        shutil.rmtree(corpus, ignore_errors=True)
+    corpus.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(SEEDS[target]):
+        (corpus / f"seed-{number}").write_bytes(seed)
+    length = [f"-max_total_time={seconds}"] if seconds else ["-runs=3000", "-seed=1"]
+    done = subprocess.run(
+        [
+            build / "tests/fuzz_parsers",
+            corpus,
+            *length,
+            "-timeout=30",
+            f"-artifact_prefix={corpus}-",
+        ],
+        env={**os.environ, "BITSWARM_FUZZ": target},
+        capture_output=True,
+        text=True,
+        errors="replace",
+    )
+    print(
+        f"{target}: {done.stderr[-5000:] if done.returncode else done.stderr.splitlines()[-1]}",
+        flush=True,
+    )
+    return done.returncode
+
+
+if __name__ == "__main__":
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        sys.exit(
+            any(
+                list(
+                    pool.map(
+                        lambda target: fuzz(Path(sys.argv[1]), "".join(sys.argv[2:]), target), SEEDS
+                    )
+                )
+            )
+        )

@@ -1,0 +1,57 @@
+import re
+
+from support.harness import BUILD, ROOT, Case
+
+
+class Examples(Case):
+    def example(self, number, *arguments):
+        (source,) = (ROOT / "examples").glob(f"{number:02}_*.cpp")
+        return self.succeed(BUILD / "examples" / source.stem, *arguments, cwd=self.folder)
+
+    def numbers(self, pattern, text):
+        self.assertRegex(text, pattern)
+        return [float(each) for each in re.search(pattern, text).groups()]
+
+    def test_each_example_has_a_test_here(self):
+        self.assertEqual(len(list((ROOT / "examples").glob("*.cpp"))), 8)
+
+    def test_one_max(self):
+        self.assertRegex(self.example(1), r"^1{64} after")
+
+    def test_sukp_file(self):
+        self.assertIn(
+            "with tabu search: 394, ", self.example(2, ROOT / "tests/samples/same/clean.txt")
+        )
+
+    def test_adapter(self):  # a ring of 21 needs 11 vertices
+        self.assertEqual(
+            self.example(3), "with repair: 11 vertices\nwith violation: 11 vertices, feasible\n"
+        )
+
+    def test_transfer_function(self):
+        share, best = self.numbers(r"(?s)share of ones: (\S+).*standard: (\d+)", self.example(4))
+        self.assertAlmostEqual(share, 0.5, delta=0.002)
+        self.assertEqual(best, 40)
+
+    def test_optimizer(self):
+        cuckoo, control = self.numbers(r"cuckoo: (\d+)\nrandom: (\d+)", self.example(5))
+        self.assertGreater(cuckoo, control)
+
+    def test_ask_and_tell(self):
+        self.assertRegex(self.example(6), r"^((01){8}|(10){8}): 15 changes")
+
+    def test_study(self):
+        self.assertRegex(self.example(7), r"\| de/o4 +\| \*\*1.00\*\*")
+        self.assertTrue((self.folder / "traps-study/report/summary.tex").is_file())
+
+    def test_feature_selection_finds_the_informative_features(self):
+        text = self.example(8)
+        self.assertIn("chosen: 111", text)
+        chosen, every = self.numbers(r"80 held-out rows: (\S+) with these, (\S+) with all", text)
+        self.assertGreater(chosen, every)
+
+    def test_feature_selection_reads_a_public_data_set(self):
+        text = self.example(8, self.public_data() / "data/uci/wine.csv")
+        self.assertGreater(
+            self.numbers(r"of 13\)\naccuracy on 59 held-out rows: (\S+)", text)[0], 0.85
+        )

@@ -1,0 +1,82 @@
+"""What the tests that start processes share."""
+
+import csv
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SAMPLES = ROOT / "tests" / "samples"
+CLEAN = SAMPLES / "same" / "clean.txt"  # 8 items, capacity 128, optimum 394
+BUILD = Path(os.environ.get("BITSWARM_BUILD", ROOT / "build"))
+PROGRAM = BUILD / "bitswarm"
+WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Werror"]
+
+
+def execute(*command, **options):
+    options.setdefault("encoding", "utf-8")
+    return subprocess.run(
+        [str(part) for part in command], capture_output=True, timeout=900, **options
+    )
+
+
+def on_all_cores(job, items):
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(pool.map(job, items))
+
+
+def built_with(text):
+    """Whether the build's CMake cache holds `text`."""
+    return text in (BUILD / "CMakeCache.txt").read_text()
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+class Case(unittest.TestCase):
+    maxDiff = 2000
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="bitswarm-")
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def succeed(self, *command, **options):
+        done = execute(*command, **options)
+        self.assertEqual(done.returncode, 0, done.stdout[-3000:] + done.stderr[-3000:])
+        return done.stdout
+
+    def bitswarm(self, *arguments, **options):
+        return self.succeed(PROGRAM, *arguments, **options)
+
+    def solve(self, *arguments, **options):
+        return json.loads(self.bitswarm("solve", *arguments, "--json", **options))
+
+    def refuse(self, status, cause, *arguments, **options):
+        done = execute(PROGRAM, *arguments, **options)
+        self.assertEqual((done.returncode, done.stdout), (status, ""), done.stderr)
+        self.assertIn(cause, done.stderr)
+
+    def write(self, name, text):
+        path = self.folder / name
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    def generate(self, name="made.txt", *options):
+        self.bitswarm(
+            "generate", "--items", 70, "--elements", 90, "--out", self.folder / name, *options
+        )
+        return self.folder / name
+
+    def public_data(self):
+        if "BITSWARM_DATA" not in os.environ:
+            self.skipTest(
+                "set BITSWARM_DATA to the folder of public data; see docs/architecture.md"
+            )
+        return Path(os.environ["BITSWARM_DATA"])

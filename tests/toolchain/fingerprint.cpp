@@ -1,0 +1,63 @@
+// Prints what many seeded searches find. Every build must print the same.
+#include <bitswarm/catalog.hpp>
+#include <bitswarm/problems/kp01.hpp>
+#include <bitswarm/problems/sukp.hpp>
+#include <bitswarm/problems/uflp.hpp>
+
+#include <iostream>
+#include <sstream>
+
+namespace bs = bitswarm;
+
+namespace {
+
+/// The positions are part of it, so that a difference shows long before it changes a bit.
+template <class P, class L = bs::no_local_search>
+void show(const P& problem, const bs::options& given, const bs::any_optimizer& optimizer,
+          const bs::any_transfer& transfer, L local = {}) {
+    bs::solver<P, bs::any_transfer, bs::any_optimizer, L> search{problem, given, optimizer,
+                                                                 transfer, local};
+    search.run();
+    bs::detail::hasher positions;
+    for (std::size_t i = 0; i < search.members().size(); ++i) {
+        positions.add_all(search.members().position(i));
+    }
+    std::cout << bs::detail::concat(optimizer.name(), " ", transfer.name(), " ",
+                                    search.best().value, " ", search.best().evaluations, " ",
+                                    positions.value(), " ")
+              << search.best().bits << '\n';
+}
+
+} // namespace
+
+int main() try {
+    const auto knapsack = bs::sukp::generate({.items = 131, .elements = 150});
+    auto optimizers = bs::every_optimizer();
+    optimizers.insert(optimizers.end(),
+                      {bs::moth_search{.beta = 1.7}, bs::moth_search{.printed_step = true},
+                       bs::global_harmony_search{.random_coordinate = true}});
+    const bs::options with_tabu{.population = 5, .local_search_steps = 4000};
+    std::size_t turn = 0;
+    for (const auto& optimizer : optimizers) {
+        for (const auto& transfer : bs::every_transfer()) {
+            const auto rule = bs::rule_named(bs::rule_names[++turn % bs::rule_names.size()]);
+            show(knapsack, {.seed = turn, .evaluations = 300, .rule = rule}, optimizer, transfer);
+        }
+    }
+    show(knapsack, with_tabu, optimizers[2], bs::transfer::o4{}, bs::tabu_search{});
+
+    bs::random_engine random{1};
+    std::vector<std::vector<double>> rows(30, std::vector<double>(40));
+    for (auto& row : rows) {
+        std::generate(row.begin(), row.end(), [&] { return random.uniform(); });
+    }
+    show(bs::mkp::problem{rows[0], {rows[1], rows[2], rows[3]}, {7, 8, 9}}, with_tabu,
+         optimizers[2], bs::transfer::o4{}, bs::tabu_search{});
+    show(bs::uflp::problem{rows[0], rows}, with_tabu, optimizers[2], bs::transfer::o4{},
+         bs::tabu_search{});
+    std::istringstream text{"2 0.3\n1.25e1 0.1\n7. .2\n"};
+    std::cout << bs::kp01::read(text).checksum() << '\n';
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+}

@@ -1,0 +1,33 @@
+from support.harness import ROOT, WARNINGS, Case, on_all_cores
+
+BUILDS = [
+    "g++ -O0",
+    "g++ -O2",
+    "g++ -O3 -march=native -ffp-contract=fast",
+    "clang++ -O0 -stdlib=libc++ -DBITSWARM_PORTABLE",
+    "clang++ -O3 -march=native -ffp-contract=fast",
+    "clang++ -O2 -stdlib=libc++",
+]
+
+
+class Repeatable(Case):
+    def test_a_seed_gives_the_same_with_every_compiler_library_and_instruction_set(self):
+        def output(build):
+            program = self.folder / str(BUILDS.index(build))
+            self.succeed(
+                *build.split(),
+                "-std=c++20",
+                *WARNINGS,
+                "-I",
+                ROOT / "include",
+                ROOT / "tests/toolchain/fingerprint.cpp",
+                "-o",
+                program
+            )
+            return self.succeed(program).splitlines()
+
+        outputs = on_all_cores(output, BUILDS)
+        self.assertEqual(len(set(outputs[0])), 11 * 25 + 4)
+        for build, lines in zip(BUILDS, outputs):
+            self.assertEqual([line for line in lines if line not in outputs[0]], [], build)
+            self.assertEqual(lines, outputs[0], build)

@@ -1,0 +1,105 @@
+"""Programs that must not compile, and the sentence that must be their first error."""
+
+from support.harness import ROOT, Case, execute, on_all_cores
+
+SIZE = "std::size_t size() const { return 8; }"
+EVALUATE = "double evaluate(bs::bit_view) const { return 0; }"
+SOUND = {
+    "problem": SIZE + EVALUATE,
+    "transfer": "double operator()(double x) const { return x; }",
+    "optimizer": "void propose(bs::generation&) const {} void select(bs::generation&) const {}",
+}
+FAULTS = [
+    ("problem", EVALUATE, "a problem needs the member 'std::size_t size() const'"),
+    (
+        "problem",
+        SIZE + "double evaluate(bs::bit_view) { return 0; }",
+        "needs the member 'evaluate(bitswarm::bit_view) const'",
+    ),
+    (
+        "problem",
+        SIZE + "double evaluate(const std::vector<bool>&) const { return 0; }",
+        "needs the member 'evaluate(",
+    ),
+    (
+        "problem",
+        SIZE + "std::string evaluate(bs::bit_view) const { return {}; }",
+        "returning an integer, a float or a double",
+    ),
+    (
+        "problem",
+        SOUND["problem"] + "void repair(bs::bit_span) {}",
+        "repair must be 'void repair(bitswarm::bit_span) const'",
+    ),
+    (
+        "problem",
+        SOUND["problem"] + "bs::bit_vector repair(bs::bit_view) const { return {}; }",
+        "repair must be",
+    ),
+    ("problem", SOUND["problem"] + "private: void repair(bs::bit_span) const {}", "repair must be"),
+    (
+        "problem",
+        SOUND["problem"] + "static constexpr int direction = -1;",
+        "direction must be a bitswarm::direction",
+    ),
+    (
+        "problem",
+        SOUND["problem"] + "static constexpr bool minimize = true;",
+        "to minimise, a problem says",
+    ),
+    (
+        "problem",
+        SOUND["problem"] + "bool violation(bs::bit_view) const { return true; }",
+        "violation must be",
+    ),
+    (
+        "problem",
+        SOUND["problem"] + "bool feasible(bs::bit_view) const;",
+        "needs the member repair or violation",
+    ),
+    (
+        "transfer",
+        "double value(double x) const { return x; }",
+        "needs the member 'double operator()(double x) const'",
+    ),
+    (
+        "transfer",
+        SOUND["transfer"] + "double write_back(bool) const { return 0; }",
+        "write_back must be",
+    ),
+    ("optimizer", "void propose(bs::generation&) const {}", "needs the member 'void select("),
+    (
+        "optimizer",
+        "void propose(bs::generation&) {} void select(bs::generation&) const {}",
+        "needs the member 'void propose(",
+    ),
+]
+
+
+class WrongAdapters(Case):
+    def test_the_first_error_is_a_plain_sentence(self):
+        header = self.write(
+            "all.hpp", "#include <bitswarm/core/solver.hpp>\nnamespace bs = bitswarm;\n"
+        )
+        for compiler, ending in (("g++", "gch"), ("clang++", "pch")):
+            flags = (compiler, "-std=c++20", "-I", ROOT / "include")
+            self.succeed(*flags, "-x", "c++-header", header, "-o", f"{header}.{ending}")
+
+            def attempt(members):
+                source = "".join(f"struct {role} {{ {text} }};\n" for role, text in members.items())
+                source += (
+                    "int main() { return bs::solve<optimizer, transfer>(problem{}).value > 0; }"
+                )
+                return execute(
+                    *flags, "-fsyntax-only", "-include", header, "-x", "c++", "-", input=source
+                )
+
+            self.assertEqual(attempt(SOUND).returncode, 0)
+            for fault, done in zip(
+                FAULTS, on_all_cores(lambda each: attempt({**SOUND, each[0]: each[1]}), FAULTS)
+            ):
+                with self.subTest(compiler=compiler, fault=fault[1]):
+                    self.assertNotEqual(done.returncode, 0)
+                    errors = [line for line in done.stderr.splitlines()[:12] if "error" in line]
+                    self.assertIn(fault[2], errors[0].replace("\\'", "'"))
+            (self.folder / f"all.hpp.{ending}").unlink()
