@@ -16,6 +16,7 @@ Run = dict[str, Any]
 TABU = ("--local-search", "tabu")
 MEMETIC = {
     "random/v1 + tabu (default)": TABU,
+    "ms/v4 + tabu": (*TABU, "--optimizer", "ms", "--transfer", "v4"),
     "de/o4 + tabu": (*TABU, "--optimizer", "de", "--transfer", "o4"),
 }
 
@@ -96,7 +97,7 @@ def shapes(build: Path, _data: Path) -> str:
         (500, 500, 0.1, 0.75, 1000000),
         (5000, 5000, 0.1, 0.75, 500),
     ]
-    methods: dict[str, tuple[str, ...]] = {**MEMETIC, "de/o4 alone": ()}
+    methods: dict[str, tuple[str, ...]] = {**MEMETIC, "ms/v4 alone": ()}
     path = build / "generated.txt"
     rows = []
     for recipe in recipes:

@@ -12,13 +12,12 @@ namespace {
 /// Starting MPI takes a moment and opens sockets, so it is done only where a launcher has left its
 /// mark: mpirun of Open MPI or MPICH, or srun with PMIx and several tasks.
 bool has_other_ranks() {
-    const auto above_one = [](const char* name) {
+    const auto number = [](const char* name) {
         const char* const value = std::getenv(name); // NOLINT(concurrency-mt-unsafe)
-        return value != nullptr && bitswarm::detail::from_text<int>(value).value_or(0) > 1;
+        return bitswarm::detail::from_text<int>(value == nullptr ? "" : value).value_or(-1);
     };
-    return above_one("OMPI_COMM_WORLD_SIZE") || above_one("PMI_SIZE") ||
-           (std::getenv("PMIX_RANK") != nullptr &&
-            above_one("SLURM_STEP_NUM_TASKS")); // NOLINT(concurrency-mt-unsafe)
+    return number("OMPI_COMM_WORLD_SIZE") > 1 || number("PMI_SIZE") > 1 ||
+           (number("PMIX_RANK") >= 0 && number("SLURM_STEP_NUM_TASKS") > 1);
 }
 
 } // namespace

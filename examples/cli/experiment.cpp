@@ -238,7 +238,11 @@ action experiment_command(CLI::App& command) {
     const auto request = std::make_shared<experiment_request>();
     const auto add_list = [&](const std::string& name, std::vector<std::string>& target,
                               const std::string& help) {
-        command.add_option(name, target, help)->type_name("A,B")->delimiter(',');
+        command.add_option(name, target, help)
+            ->type_name("A,B")
+            ->delimiter(',')
+            ->transform(
+                [](const std::string& item) { return std::string{bs::detail::trimmed(item)}; });
     };
     command.add_option("--instances", request->instances, "Instance files")->type_name("FILE");
     command.add_option("--out", request->out, "The result folder; it is continued if it exists")

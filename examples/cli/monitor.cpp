@@ -27,7 +27,7 @@ void handle_signals(void (*handler)(int)) {
 }
 
 std::string duration_text(double seconds) {
-    const auto whole = static_cast<long long>(seconds + 0.5);
+    const auto whole = std::llround(seconds);
     return whole < 100    ? concat(whole, " s")
            : whole < 6000 ? concat(whole / 60, " min ", whole % 60, " s")
                           : concat(whole / 3600, " h ", whole / 60 % 60, " min");
@@ -77,8 +77,8 @@ void monitor::watch(const std::stop_token& dismissed) {
 std::string progress_bar(std::size_t done, std::size_t total, std::size_t earlier, double seconds) {
     constexpr std::size_t width = 24;
     const std::size_t filled = total == 0 ? 0 : width * done / total;
-    const std::string bar = concat("[", std::string(filled, '#'), std::string(width - filled, '-'),
-                                   "] ", done, "/", total);
+    std::string bar = concat("[", std::string(filled, '#'), std::string(width - filled, '-'), "] ",
+                             done, "/", total);
     if (done <= earlier) {
         return bar;
     }

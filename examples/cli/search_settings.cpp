@@ -9,6 +9,21 @@
 namespace cli {
 namespace {
 
+struct pair {
+    std::string_view optimizer;
+    std::string_view transfer;
+    std::optional<bs::rule> rule{};
+};
+
+/// What measures best; see docs/program.md. The pairs for SUKP are good only as a whole, so a user
+/// who chooses a part gets the rest from the pair that does well everywhere.
+pair best_pair(std::string_view problem, bool tabu, bool whole) {
+    if (problem == "sukp" && whole) {
+        return tabu ? pair{"random", "v1", bs::rule::inverted} : pair{"ms", "v4"};
+    }
+    return {problem == "kp01" ? "mbo" : "de", "o4"};
+}
+
 std::string_view last_part(std::string_view name) { return name.substr(name.find('.') + 1); }
 
 /// Whether `name` is `full`, with or without its policy.
@@ -123,25 +138,19 @@ std::vector<method> search_settings::methods(std::string_view problem,
                                              std::vector<bs::any_optimizer> optimizers,
                                              std::vector<bs::any_transfer> transfers) const {
     const bool tabu = choose("local search", local_search_, local_searches) == 1;
-    // The defaults are what measures best; see docs/program.md. On SUKP, tabu search does best from
-    // sparse random starts, which this pair gives.
-    const bool sparse =
-        tabu && problem == "sukp" && optimizers.empty() && transfers.empty() && !preset_ && !rule_;
+    const bool unchosen = optimizers.empty() && transfers.empty() && !rule_;
+    const pair best = preset_ ? pair{"ms", "o4"} : best_pair(problem, tabu, unchosen);
     if (optimizers.empty()) {
-        optimizers.push_back(optimizer_named(preset_             ? "ms"
-                                             : sparse            ? "random"
-                                             : problem == "kp01" ? "mbo"
-                                                                 : "de"));
+        optimizers.push_back(optimizer_named(best.optimizer));
     }
     if (transfers.empty()) {
-        transfers.push_back(transfer_named(sparse ? "v1" : "o4"));
+        transfers.push_back(transfer_named(best.transfer));
     }
     std::vector<method> all;
     for (const bs::any_optimizer& optimizer : optimizers) {
         for (const bs::any_transfer& transfer : transfers) {
             all.push_back({optimizer, transfer,
-                           tabu ? std::optional{bs::tabu_search{}} : std::nullopt,
-                           sparse ? std::optional{bs::rule::inverted} : std::nullopt});
+                           tabu ? std::optional{bs::tabu_search{}} : std::nullopt, best.rule});
             if (has_preset("literal")) {
                 all.back().set("ms.printed_step", "true");
             }

@@ -99,7 +99,8 @@ def heat_map(report: Report) -> Iterator[Drawing]:
     gaps = {row["algorithm"]: float(row["rpd_mean"]) for row in report.ranking if row["rpd_mean"]}
     for name, method in report.algorithms.items():
         if name in gaps:  # a row is an optimizer with whatever else sets the algorithm apart
-            row = method["optimizer"] + name[len(f"{method['optimizer']}/{method['transfer']}") :]
+            pair = f"{method['optimizer']}/{method['transfer']}"
+            row = method["optimizer"] + name.removeprefix(pair)
             cells[row, method["transfer"]] = gaps[name]
     if not cells:
         return

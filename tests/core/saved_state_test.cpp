@@ -69,6 +69,20 @@ TEST(SavedState, RefusesWhatIsNotItsOwnAndThenIsUnchanged) {
               trace(swarm_solver({.evaluations = 200}, bs::particle_swarm{.inertia = 0.5}).run()));
 }
 
+template <class Memory> struct remembering : bs::random_search {
+    static Memory make_memory(const bs::population& /*parents*/) { return {}; }
+};
+
+TEST(SavedState, SavesAUsersMemoryOrSaysWhyNot) {
+    struct opaque {
+        int count;
+    };
+    EXPECT_EQ(saved(swarm_solver({}, remembering<std::array<float, 3>>{})).size(),
+              saved(swarm_solver({}, bs::random_search{})).size() + 12);
+    EXPECT_THAT(error_of<std::logic_error>([] { saved(swarm_solver({}, remembering<opaque>{})); }),
+                HasSubstr("needs the member 'void serialize"));
+}
+
 TEST(SavedState, OpensTheSampleOfFormatVersion1) {
     const bs::options given{.seed = 6, .population = 5, .evaluations = 300, .cache = 10};
     auto search = swarm_solver(given);

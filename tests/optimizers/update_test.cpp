@@ -202,7 +202,7 @@ TEST_F(Update, Firefly) {
             for (std::size_t brighter = 0; brighter < std::max<std::size_t>(i, 1); ++brighter) {
                 double r2 = 0;
                 for (std::size_t j = 0; j < length; ++j) {
-                    r2 += std::pow(fly[j] - x[brighter][j], 2) / (raw ? 1 : 100 * length);
+                    r2 += std::pow(fly[j] - x[brighter][j], 2) / (raw ? 1 : 100.0 * length);
                 }
                 const auto u = uniforms();
                 for (std::size_t j = 0; j < length; ++j) {

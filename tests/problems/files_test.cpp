@@ -133,8 +133,9 @@ TEST(Files, EveryFormatTakesEncodingsLineEndsSeparatorsAndTitles) {
 TEST(Files, TakeOtherSpellingsOfTheSameNumbers) {
     const auto expected = read_as("sukp", "2 2 50\n7 80\n1 2\n1 0\n0 1\n");
     EXPECT_EQ(read_as("sukp", "2 2 5.0e+01\n+7 8E1\n1. 2.00\n1.0 0.0\n\"0\" \"1\"\n"), expected);
-    EXPECT_EQ(read_as("sukp", "n: 2 m: 2 Capacity: 50\nProfits: 7 80\nWeights: [1, 2]\n10\n01\n"),
-              expected);
+    EXPECT_EQ(
+        read_as("sukp", "n: 2 m: 2 Capacity: 50\nProfits: 7 80\nWeights: in kg\n[1, 2]\n10\n01\n"),
+        expected);
     EXPECT_EQ(read_as("mkp", "2 1 0\n7 8 1 2 5"), read_as("kp01", "2 5\n7 1\n8 2")); // no count
     EXPECT_EQ(read_as("solution", "1011"), 0b1101U);
 }
@@ -147,6 +148,9 @@ TEST(Files, RefuseWhatIsAmbiguousOrIncomplete) {
                 HasSubstr("'12.000', which is ambiguous"));
     EXPECT_THAT(refusal("sukp", "m=1 n=1 knapsack size=12 015\n1\n1\n1\n"),
                 HasSubstr("unexpected '015'"));
+    EXPECT_THAT(refusal("sukp", "2 2 5\n7\n1 2\n1 0\n0 1\n"),
+                HasSubstr("input:2: found 1 profits"));
+    EXPECT_THAT(refusal("kp01", "1 1,394.5\n1 2\n"), HasSubstr("without thousands marks"));
     EXPECT_THAT(refusal("sukp", "1 1 5\n1.5\n1\n1\n"), HasSubstr("by a power of ten"));
     EXPECT_THAT(refusal("sukp", "2 1 5\n4000000000000000000 4000000000000000000\n1\n1\n1\n"),
                 HasSubstr("input: the sum of the profits would overflow"));

@@ -182,7 +182,8 @@ TEST(SukpGenerator, MakesInstancesOfTheStandardKind) {
     EXPECT_NEAR(std::accumulate(holders.begin(), holders.end(), 0.0) / 120'000, 0.15, 0.004);
     EXPECT_THAT(holders, testing::Each(testing::DoubleNear(45, 28))); // 4.5 deviations
     EXPECT_EQ(made.capacity(),
-              std::accumulate(made.weights().begin(), made.weights().end(), 0) * 85 / 100);
+              std::accumulate(made.weights().begin(), made.weights().end(), std::int64_t{0}) * 85 /
+                  100);
     EXPECT_THAT(std::vector(made.profits().begin(), made.profits().end()),
                 testing::Each(testing::AllOf(testing::Ge(1), testing::Le(500))));
     EXPECT_TRUE(made == sukp::generate(recipe));

@@ -11,7 +11,8 @@ CONSUMER = """
 #include <bitswarm/problems/sukp.hpp>
 #include <iostream>
 int main(int, char** argv) {
-    std::cout << bitswarm::solve<bitswarm::moth_search, bitswarm::transfer::o4>(bitswarm::sukp::read(argv[1])).value;
+    const auto knapsack = bitswarm::sukp::read(argv[1]);
+    std::cout << bitswarm::solve<bitswarm::moth_search, bitswarm::transfer::o4>(knapsack).value;
 }
 """
 

@@ -1,12 +1,11 @@
 from support.harness import ROOT, WARNINGS, Case, on_all_cores
 
 BUILDS = [
-    "g++ -O0",
+    "g++ -O0 -DBITSWARM_PORTABLE",
     "g++ -O2",
     "g++ -O3 -march=native -ffp-contract=fast",
-    "clang++ -O0 -stdlib=libc++ -DBITSWARM_PORTABLE",
     "clang++ -O3 -march=native -ffp-contract=fast",
-    "clang++ -O2 -stdlib=libc++",
+    "clang++ -O0 -stdlib=libc++",
 ]
 
 

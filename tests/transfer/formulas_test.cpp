@@ -11,7 +11,7 @@ using precise = boost::multiprecision::cpp_bin_float_50;
 
 /// Each definition, in 50 digits.
 precise definition(const std::string& name, const precise& x) {
-    const precise pi = boost::math::constants::pi<precise>();
+    const precise& pi = boost::math::constants::pi<precise>();
     const auto member = static_cast<std::size_t>(name[1] - '1');
     const auto pick = [&](std::array<double, 4> values) { return precise{values.at(member)}; };
     const precise size = abs(x);

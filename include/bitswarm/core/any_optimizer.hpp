@@ -24,13 +24,8 @@ public:
 
     void propose(generation& now) override { call_propose(optimizer_, now, memory_); }
     void select(generation& now) override { call_select(optimizer_, now, memory_); }
-    void serialize([[maybe_unused]] archive& state) override {
-        if constexpr (requires { memory_.serialize(state); }) {
-            memory_.serialize(state);
-        } else if constexpr (!std::is_empty_v<memory_of<O>>) {
-            throw std::logic_error{concat("the optimizer (", name_of(optimizer_),
-                                          ") cannot be saved: its memory has no serialize")};
-        }
+    void serialize(archive& state) override {
+        carry_memory(state, memory_, "the optimizer's memory");
     }
 
 private:

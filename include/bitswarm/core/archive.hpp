@@ -50,7 +50,7 @@ private:
     template <class T> void carry_number(T& value) {
         if constexpr (std::is_floating_point_v<T>) {
             using word = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
-            std::uint64_t bits = std::bit_cast<word>(value);
+            std::uint64_t bits{std::bit_cast<word>(value)};
             carry_bytes(bits, sizeof(T));
             if (restoring_) {
                 value = std::bit_cast<T>(static_cast<word>(bits));
@@ -101,4 +101,30 @@ private:
     bool restoring_ = false;
 };
 
+namespace detail {
+
+template <class T> constexpr bool is_savable() {
+    if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T> || std::is_same_v<T, bit_vector> ||
+                  requires(T & value, archive & state) { value.serialize(state); }) {
+        return true;
+    } else if constexpr (requires(T & values) { *values.begin(); }) {
+        return is_savable<std::remove_cvref_t<decltype(*std::declval<T&>().begin())>>();
+    } else {
+        return false;
+    }
+}
+
+/// Carries what a user's policy keeps between steps. A policy that cannot be saved can still be
+/// run, and may be hidden behind `any_optimizer`, so this is no compile error.
+template <class T>
+void carry_memory(archive& state, [[maybe_unused]] T& memory, std::string_view owner) {
+    if constexpr (is_savable<T>()) {
+        state(memory);
+    } else if constexpr (!std::is_empty_v<T>) {
+        throw std::logic_error{concat("the run cannot be saved or restored: ", owner,
+                                      " needs the member 'void serialize(bitswarm::archive&)'")};
+    }
+}
+
+} // namespace detail
 } // namespace bitswarm

@@ -253,13 +253,7 @@ private:
     void serialize(archive& state) {
         detail::carry_settings(state, settings());
         state(books_, breeder_, judge_);
-        if constexpr (!std::is_empty_v<decltype(searcher_)>) {
-            static_assert(
-                requires { searcher_.serialize(state); },
-                "bitswarm: to be saved, a local search's searcher needs the member "
-                "'void serialize(bitswarm::archive&)'");
-            searcher_.serialize(state);
-        }
+        detail::carry_memory(state, searcher_, "the local search's searcher");
     }
 
     std::string saved_body() const {

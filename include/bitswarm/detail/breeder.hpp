@@ -111,13 +111,7 @@ public:
         state(random_, parents_, trials_, decoded_, best_, idle_, move_, open_, scored_);
         state.require(open_ ? scored_ < candidates().size() : scored_ == 0,
                       "more candidates have a score than there are");
-        if constexpr (requires { memory_.serialize(state); }) {
-            memory_.serialize(state);
-        } else {
-            static_assert(std::is_empty_v<memory_of<Optimizer>>,
-                          "bitswarm: to be saved, the optimizer's memory needs the member "
-                          "'void serialize(bitswarm::archive&)'");
-        }
+        carry_memory(state, memory_, "the optimizer's memory");
     }
 
 private:

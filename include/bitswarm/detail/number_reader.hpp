@@ -33,7 +33,12 @@ public:
     template <class What> double real(std::string_view text, What what) {
         const auto value = from_text<double>(plain(text, what));
         if (!value) {
-            lines_.fail(what(), " is ", excerpt(text), ", which is not a number");
+            lines_.fail(what(), " is ", excerpt(text), ", which is not a number",
+                        is_digit(text.empty() ? ' ' : text[0]) &&
+                                std::count_if(text.begin(), text.end(),
+                                              [](char c) { return c == '.' || c == ','; }) > 1
+                            ? "; write it without thousands marks"
+                            : "");
         }
         return *value;
     }

@@ -89,12 +89,16 @@ public:
         skip_titles([](std::string_view) { return false; });
     }
 
-    /// The label that comes next, in lower case, up to a colon or the end of its line; else empty.
+    /// The label that comes next, in lower case, up to the end of its line or a colon before
+    /// numbers; else empty.
     std::string take_label() {
         if (!more() || starts_like_number(rest_)) {
             return {};
         }
-        const std::size_t length = std::min(rest_.find(':'), rest_.size() - 1) + 1;
+        const std::size_t colon = rest_.find(':');
+        const bool has_list =
+            colon < rest_.size() && starts_like_number(trimmed(rest_.substr(colon + 1)));
+        const std::size_t length = has_list ? colon + 1 : rest_.size();
         std::string label = lower_case(rest_.substr(0, length));
         skip(length);
         return label;

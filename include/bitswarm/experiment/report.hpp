@@ -25,7 +25,7 @@ public:
     using table = experiment::table;
 
     reporter(const experiment::results& found, const experiment::report_options& how)
-        : found_{found}, how_{how}, warnings_{found.warnings} {
+        : how_{how}, warnings_{found.warnings} {
         require_between("alpha", how.alpha, 1e-9, 0.5);
         for (const auto& method : found.algorithms) {
             names_.push_back(method.name);
@@ -310,7 +310,6 @@ private:
                   {by_mean_->critical_difference(how_.alpha), 2}}}};
     }
 
-    const experiment::results& found_;
     const experiment::report_options& how_;
     std::vector<std::string> warnings_;
     std::vector<std::string> names_; // of the algorithms

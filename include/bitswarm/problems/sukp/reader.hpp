@@ -73,13 +73,25 @@ private:
                      "problem, not a set-union knapsack");
         }
         std::vector<std::int64_t> values; // it grows with the file, whatever the header promises
-        for (std::size_t line = 0; values.size() < count; line = in_.lines().number()) {
-            if (!values.empty() && in_.line_done() && in_.more() &&
+        std::size_t whole_lines = 0;      // the values up to the last line end, and that line
+        std::size_t last_line = 0;
+        const auto too_few = [&] {
+            in_.lines().fail_at(last_line, "found ", whole_lines, " ", kind,
+                                "s, but the header promises ", count);
+        };
+        while (values.size() < count) {
+            if (whole_lines > 0 && in_.line_done() && in_.more() &&
                 !starts_like_number(in_.rest())) {
-                in_.lines().fail_at(line, "found ", values.size(), " ", kind,
-                                    "s, but the header promises ", count);
+                too_few();
             }
             values.push_back(in_.whole(numbered(kind, values.size()), scale_advice));
+            if (in_.line_done()) {
+                whole_lines = values.size();
+                last_line = in_.lines().number();
+            }
+        }
+        if (label.empty() && whole_lines > 0 && whole_lines < count) { // it ran into the next list
+            too_few();
         }
         in_.expect_line_end(concat("the ", count, " ", kind, "s that the header promises"));
         return values;
