@@ -129,7 +129,7 @@ def other_instances(data: Path) -> Iterator[tuple[str, tuple[object, ...], float
     folder = find(data, "knapPI_1_100_1000_1").parent
     for row in read_rows(folder / "optima.csv"):
         yield (
-            f"0-1 knapsack, up to {max(int(row['items']), 100)} items",
+            "0-1 knapsack, " + ("up to 100" if int(row["items"]) <= 100 else "1,000 and 10,000"),
             (folder / row["file"], "--problem", "kp01"),
             float(row["optimum"]),
             1,

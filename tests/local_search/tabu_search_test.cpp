@@ -108,6 +108,8 @@ TEST(Neighbourhoods, AgreeWithFullEvaluationAfterLongRandomWalks) {
     expect_faithful_walk(bs::sukp::generate({.items = 24, .elements = 30, .density = 0.15}));
     expect_faithful_walk(
         bs::sukp::generate({.items = 65, .elements = 40, .density = 0.2, .capacity_ratio = 0.6}));
+    expect_faithful_walk(
+        bs::sukp::generate({.items = 30, .elements = 20, .density = 0.15, .capacity_ratio = 0.9}));
     expect_faithful_walk(bs::mkp::problem{
         random_rows(1, 22, random)[0], random_rows(3, 22, random), {400, 350, 500}});
     expect_faithful_walk(

@@ -43,10 +43,12 @@ public:
         score record = fitness();
         bool going = walk(best, record, context);
         if constexpr (requires { here_.shake(context.random()); }) {
-            for (std::size_t shake = 0; going && shake < shakes_; ++shake) {
+            for (std::size_t idle = 0; going && idle < shakes_;) {
+                const score before = record;
                 call_reset(here_, peak_, context.random());
                 here_.shake(context.random());
                 going = walk(best, record, context);
+                idle = record > before ? 0 : idle + 1;
             }
         }
     }
@@ -129,8 +131,7 @@ private:
 struct tabu_search {
     std::size_t patience = 12;   ///< steps without a better solution that end a walk
     std::size_t memory = 262144; ///< solutions remembered, rounded up to a power of two
-    std::size_t shakes =
-        20; ///< further walks, each after the neighbourhood's `shake`, if it has one
+    std::size_t shakes = 15; ///< walks in a row, each after a `shake`, that may find nothing better
 
     static constexpr std::string_view name = "tabu";
     static constexpr auto parameters() {

@@ -48,11 +48,28 @@ public:
         price_ = between(0.15, 0.75) * (profit + bonuses) / static_cast<double>(freed);
     }
 
-    /// Uncovers a random element. Single moves seldom free one that many items share.
+    /// Uncovers an element, which single moves seldom do once many items share it.
     void shake(random_engine& random) noexcept {
-        for (const std::size_t item : holders_[random.below(cover_.size())]) {
-            if (bits()[item]) {
-                drop(item);
+        const auto uncovered = static_cast<std::size_t>(
+            std::count_if(cover_.begin(), cover_.end(),
+                          [](const element_cover& each) { return each.count == 0; }));
+        std::size_t element = random.below(cover_.size());
+        if (bits_.count() <= 2 * uncovered) {
+            return uncover(element);
+        }
+        // With so few elements left out, a solution is really a choice of those. So this exchanges
+        // one that is heavy for its few items with those that let the most profit in.
+        for (std::size_t rivals = random.below(30); rivals > 0; --rivals) {
+            const std::size_t rival = random.below(cover_.size());
+            element = weight_per_item(rival) > weight_per_item(element) ? rival : element;
+        }
+        uncover(element);
+        while (const auto next = most_rewarding(element)) {
+            for (const std::size_t item : holders_[*next]) {
+                if (!bits()[item] &&
+                    added_[item] == (cover_[*next].count == 0 ? data_->weights()[*next] : 0)) {
+                    add(item);
+                }
             }
         }
     }
@@ -161,6 +178,43 @@ private:
         for (const std::size_t element : std::span{picked_.data(), last}) {
             shared_[cover[element].owner] += data_->weights()[element];
         }
+    }
+
+    double weight_per_item(std::size_t element) const noexcept {
+        const std::uint32_t count = cover_[element].count;
+        return count == 0 ? 0 : static_cast<double>(data_->weights()[element]) / count;
+    }
+
+    void uncover(std::size_t element) noexcept {
+        for (const std::size_t item : holders_[element]) {
+            if (bits()[item]) {
+                drop(item);
+            }
+        }
+    }
+
+    /// Of the uncovered elements that fit, the one with the most profit for its weight in the items
+    /// that lack nothing else.
+    std::optional<std::size_t> most_rewarding(std::size_t excluded) const noexcept {
+        std::optional<std::size_t> best;
+        double best_reward = 0;
+        for (std::size_t element = 0; element < cover_.size(); ++element) {
+            const std::int64_t weight = data_->weights()[element];
+            if (cover_[element].count > 0 || weight > data_->capacity() - weight_ ||
+                element == excluded) {
+                continue;
+            }
+            std::int64_t profit = 0;
+            for (const std::size_t item : holders_[element]) {
+                profit += added_[item] == weight ? data_->profits()[item] : 0;
+            }
+            if (const double reward = static_cast<double>(profit) / static_cast<double>(weight + 1);
+                reward > best_reward) {
+                best_reward = reward;
+                best = element;
+            }
+        }
+        return best;
     }
 
     void add(std::size_t item) noexcept { change<+1>(item); }
