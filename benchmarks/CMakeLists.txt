@@ -17,7 +17,8 @@ foreach(name speed speed_native)
         target_include_directories(${name} SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
     endif()
 endforeach()
-target_compile_options(speed_native PRIVATE -march=native)
+# GCC 12 warns falsely within its own AVX-512 header, which xsimd includes.
+target_compile_options(speed_native PRIVATE -march=native $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 set_target_properties(speed_native PROPERTIES EXCLUDE_FROM_ALL ON EXPORT_COMPILE_COMMANDS OFF)
 
 add_executable(growth growth.cpp)

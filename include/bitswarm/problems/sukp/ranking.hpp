@@ -69,7 +69,11 @@ public:
         auto end = all.end();
         if (2 * count < all.size()) {
             end = all.begin() + static_cast<std::ptrdiff_t>(count);
-            std::partial_sort(all.begin(), end, all.end(), denser);
+            if (count <= 16) {
+                std::partial_sort(all.begin(), end, all.end(), denser);
+            } else {
+                std::nth_element(all.begin(), end - 1, all.end(), denser);
+            }
             const double least = (end - 1)->density * nearly;
             end = std::partition(end, all.end(),
                                  [=](const auto& each) { return each.density >= least; });

@@ -26,6 +26,13 @@ public:
         const auto total = std::accumulate(data.weights().begin(), data.weights().end(), 0LL);
         if (cells <= 128 * ranking_.entries() && total <= INT64_MAX / 128) {
             tables_.emplace(data, ranking_);
+            return;
+        }
+        for (std::size_t rank = 0; rank < data.size(); ++rank) {
+            for (const std::size_t element : data.elements(ranking_.item_at(rank))) {
+                lists_.push(element);
+            }
+            lists_.close();
         }
     }
 
@@ -46,7 +53,8 @@ public:
     void repair(const sukp::instance& data, bit_span bits, repair_scratch& scratch) const {
         require_size(bits, data.size());
         if (!tables_) {
-            return fill(data, bits, scratch, sparse_knapsack{data, ranking_, scratch.open_weight});
+            return fill(data, bits, scratch,
+                        sparse_knapsack{data, ranking_, lists_, scratch.open_weight});
         }
         dispatch([&]<class Isa>(Isa) BITSWARM_KERNEL {
             fill(data, bits, scratch,
@@ -123,13 +131,14 @@ private:
 
     density_ranking ranking_;
     std::optional<bit_tables> tables_;
+    index_lists lists_; // where there are no tables
 };
 
 } // namespace detail
 
 namespace sukp {
 
-/// The quadratic greedy repair and optimization strategy of Liu and He.
+/// The quadratic greedy repair and optimization strategy, Algorithm 1 of the paper.
 struct qgros : detail::greedy_repair<true> {
     static constexpr std::string_view name = "qgros";
     using greedy_repair::greedy_repair;

@@ -10,8 +10,8 @@ class sparse_knapsack {
 public:
     /// `open_weight` is scratch space: the weight of each element, until it is covered.
     sparse_knapsack(const sukp::instance& data, const density_ranking& ranking,
-                    std::span<std::int64_t> open_weight) noexcept
-        : data_{data}, ranking_{ranking}, open_weight_{open_weight}, slack_{data.capacity()} {
+                    const index_lists& by_rank, std::span<std::int64_t> open_weight) noexcept
+        : ranking_{ranking}, by_rank_{by_rank}, open_weight_{open_weight}, slack_{data.capacity()} {
         std::copy(data.weights().begin(), data.weights().end(), open_weight.begin());
     }
 
@@ -23,7 +23,7 @@ public:
             return false;
         }
         slack_ -= added;
-        for (const std::size_t element : elements(rank)) {
+        for (const std::size_t element : by_rank_[rank]) {
             open_weight_[element] = open_weight_[element] == 0 ? 0 : covered_;
         }
         return true;
@@ -40,7 +40,7 @@ public:
 
     /// Visits the item's elements that were uncovered at the `mark`, and weigh something.
     template <class Visit> void for_each_marked(std::size_t rank, Visit visit) const {
-        for (const std::size_t element : elements(rank)) {
+        for (const std::size_t element : by_rank_[rank]) {
             if (open_weight_[element] != 0) {
                 visit(element);
             }
@@ -51,20 +51,16 @@ public:
     static void screen(std::span<std::uint64_t> /*undecided*/, bool /*last_call*/) noexcept {}
 
 private:
-    std::span<const std::uint32_t> elements(std::size_t rank) const noexcept {
-        return data_.elements(ranking_.item_at(rank));
-    }
-
     std::int64_t added_weight(std::size_t rank) const noexcept {
         std::int64_t sum = 0;
-        for (const std::size_t element : elements(rank)) {
+        for (const std::size_t element : by_rank_[rank]) {
             sum += std::max<std::int64_t>(open_weight_[element], 0);
         }
         return sum;
     }
 
-    const sukp::instance& data_;
     const density_ranking& ranking_;
+    const index_lists& by_rank_; // the items' elements, in the order in which they are read
     std::span<std::int64_t> open_weight_;
     std::int64_t slack_;
     std::int64_t covered_ = 0; // what replaces the weight of an element once it is covered
