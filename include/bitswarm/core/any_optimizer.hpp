@@ -45,8 +45,7 @@ struct any_memory {
 class any_optimizer {
 public:
     template <class O>
-    requires(!std::is_same_v<O, any_optimizer> && detail::has_propose<O>)
-        any_optimizer(O optimizer) // NOLINT(google-explicit-constructor)
+    requires(!std::is_same_v<O, any_optimizer> && detail::has_propose<O>) any_optimizer(O optimizer)
         : held_{std::make_shared<const model<O>>(detail::checked(std::move(optimizer)))} {
         static_assert(detail::diagnose_optimizer<O>());
     }

@@ -12,8 +12,7 @@ namespace bitswarm {
 class any_transfer {
 public:
     template <class T>
-    requires(!std::is_same_v<T, any_transfer> && detail::has_formula<T>)
-        any_transfer(T function) // NOLINT(google-explicit-constructor)
+    requires(!std::is_same_v<T, any_transfer> && detail::has_formula<T>) any_transfer(T function)
         : held_{std::make_shared<const model<T>>(detail::checked(std::move(function)))} {
         static_assert(detail::diagnose_transfer<T>());
     }

@@ -78,8 +78,9 @@ concept has_violation = requires(const P& problem, bit_view bits, scratch_of<P>&
 };
 
 template <class P>
-concept has_direction = requires(const P& problem) { direction{problem.direction}; } ||
-                        requires(const P& problem) { direction{problem.direction()}; };
+concept has_direction =
+    requires(const P& problem) { { problem.direction } -> std::convertible_to<direction>; } ||
+    requires(const P& problem) { { problem.direction() } -> std::convertible_to<direction>; };
 
 template <class T>
 concept has_formula =

@@ -35,7 +35,7 @@ BITSWARM_DECLARES(trial_count)
 BITSWARM_DECLARES(parameters)
 #undef BITSWARM_DECLARES
 
-/// A repair that takes a view cannot change the bits, and one that returns bits is not heard.
+/// A repair that returns new bits would not be heard.
 template <class P>
 concept repairs_in_place = requires(const P& problem, bit_span bits, scratch_of<P>& scratch) {
     requires !std::is_class_v<decltype(call_repair(problem, bits, scratch))>;

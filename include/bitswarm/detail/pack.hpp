@@ -1,5 +1,6 @@
-// A pack is 32 bytes of numbers on every machine: one AVX2 register or two of SSE2 or NEON. Each
-// operation is a single correctly rounded IEEE operation, so every machine gets the same lanes.
+// A pack is 32 bytes of numbers on every machine, unless it is `interleaved`: one AVX2 register or
+// two of SSE2 or NEON. Each operation is a single correctly rounded IEEE operation, so every
+// machine gets the same lanes.
 #pragma once
 
 #include <bitswarm/detail/registers.hpp>
@@ -43,7 +44,6 @@ template <class T, class Isa> struct pack {
     using operations = register_operations<Isa::bytes>;
     static constexpr std::size_t parts = Isa::count;
     static constexpr std::size_t width = Isa::bytes / sizeof(T);
-
     static constexpr std::size_t size = parts * width;
 
     vector part[parts]; // NOLINT(modernize-avoid-c-arrays): std::array drops the attribute
@@ -59,7 +59,7 @@ template <class T, class Isa> struct pack {
         }
         return *this;
     }
-    BITSWARM_INLINE pack(T value) noexcept { // NOLINT(google-explicit-constructor)
+    BITSWARM_INLINE pack(T value) noexcept {
         BITSWARM_UNROLL
         for (std::size_t r = 0; r < parts; ++r) {
             operations::fill(part[r], value);

@@ -19,8 +19,7 @@ struct study_access;
 class chosen_local_search {
 public:
     template <class L = no_local_search>
-    requires(!std::is_same_v<L, chosen_local_search>)
-        chosen_local_search(L given = {}) // NOLINT(google-explicit-constructor)
+    requires(!std::is_same_v<L, chosen_local_search>) chosen_local_search(L given = {})
         : policy_{checked(given)}, name_{name_of(given)}, settings_{settings_of(given)} {}
 
     template <class L> const L* as() const noexcept { return std::any_cast<L>(&policy_); }

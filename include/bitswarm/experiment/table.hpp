@@ -10,8 +10,8 @@ namespace experiment {
 /// A name, or a number with the digits that people should see. CSV keeps all the digits.
 struct cell {
     cell() = default;
-    cell(std::string name) : text{std::move(name)} {} // NOLINT(google-explicit-constructor)
-    cell(const char* name) : text{name} {}            // NOLINT(google-explicit-constructor)
+    cell(std::string name) : text{std::move(name)} {}
+    cell(const char* name) : text{name} {}
     /// With `decimals` digits after the point; if negative, with that many significant digits.
     cell(double value, int decimals, bool is_best = false) : number{value}, best{is_best} {
         std::array<char, 400> digits{};

@@ -36,8 +36,9 @@ public:
           last_{peak_} {}
 
     void improve(bit_span best, local_search_context<P>& context) {
-        if (!context.step() ||
-            !enter(best, context)) { // a step, so that a limit on steps is reached
+        // Entering is a step too, or a run whose candidates all fail it would never reach its
+        // limit.
+        if (!context.step() || !enter(best, context)) {
             return;
         }
         score record = fitness();
@@ -131,7 +132,7 @@ private:
 struct tabu_search {
     std::size_t patience = 12;   ///< steps without a better solution that end a walk
     std::size_t memory = 262144; ///< solutions remembered, rounded up to a power of two
-    std::size_t shakes = 15; ///< walks in a row, each after a `shake`, that may find nothing better
+    std::size_t shakes = 15;     ///< walks in a row that may find nothing better
 
     static constexpr std::string_view name = "tabu";
     static constexpr auto parameters() {
