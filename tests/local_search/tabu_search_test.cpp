@@ -16,9 +16,9 @@ template <class P> memetic<P> tabu_solver(const P& problem, const bs::options& g
     return memetic<P>{problem, given, all_optimizers()[2], all_transfers()[11]};
 }
 
-std::vector<std::vector<double>> random_rows(std::size_t rows, std::size_t length,
+std::vector<std::vector<double>> random_rows(std::size_t rows, std::size_t columns,
                                              bs::random_engine& random) {
-    std::vector<std::vector<double>> all(rows, std::vector<double>(length));
+    std::vector<std::vector<double>> all(rows, std::vector<double>(columns));
     for (auto& row : all) {
         std::generate(row.begin(), row.end(),
                       [&] { return static_cast<double>(1 + random.below(900)) / 10; });

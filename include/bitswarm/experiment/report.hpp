@@ -292,8 +292,9 @@ private:
             }
             row.resize(made.columns.size());
         }
-        std::stable_sort(made.rows.begin(), made.rows.end(),
-                         [](const auto& a, const auto& b) { return a[1].number < b[1].number; });
+        std::sort(made.rows.begin(), made.rows.end(), [](const auto& a, const auto& b) {
+            return std::tie(a[1].number, a[0].text) < std::tie(b[1].number, b[0].text);
+        });
         return made;
     }
 

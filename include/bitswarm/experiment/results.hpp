@@ -190,9 +190,8 @@ private:
             }
         }
         for (const auto& each : fresh_) {
-            std::stable_sort(
-                each.second->history.begin(), each.second->history.end(),
-                [](const auto& a, const auto& b) { return a.evaluations < b.evaluations; });
+            std::sort(each.second->history.begin(), each.second->history.end(),
+                      [](const auto& a, const auto& b) { return a.evaluations < b.evaluations; });
         }
     }
 

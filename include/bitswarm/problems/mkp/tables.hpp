@@ -33,8 +33,9 @@ public:
                 weight > 0 ? data.profits()[i] / weight : std::numeric_limits<double>::max();
         }
         std::iota(by_utility.begin(), by_utility.end(), 0U);
-        std::stable_sort(by_utility.begin(), by_utility.end(),
-                         [&](auto a, auto b) { return utility[a] > utility[b]; });
+        std::sort(by_utility.begin(), by_utility.end(), [&](auto a, auto b) {
+            return utility[a] != utility[b] ? utility[a] > utility[b] : a < b;
+        });
         for (std::uint32_t rank = 0; rank < by_utility.size(); ++rank) {
             rank_of[by_utility[rank]] = rank;
             first_weight.push_back(weights(by_utility[rank])[0]);

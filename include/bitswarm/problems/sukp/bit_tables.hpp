@@ -17,8 +17,10 @@ struct bit_tables {
           rows(data.size() * row_stride), columns(element_in.size() * column_words),
           lightest(row_stride), heaviest(row_stride), capacity{data.capacity()} {
         std::iota(element_in.begin(), element_in.end(), 0U);
-        std::stable_sort(element_in.begin(), element_in.end(),
-                         [&](auto a, auto b) { return data.weights()[a] > data.weights()[b]; });
+        std::sort(element_in.begin(), element_in.end(), [&](auto a, auto b) {
+            return data.weights()[a] != data.weights()[b] ? data.weights()[a] > data.weights()[b]
+                                                          : a < b;
+        });
         std::vector<std::size_t> slot_of(element_in.size());
         share.resize(65 * row_words);
         for (const std::size_t element : element_in) {
