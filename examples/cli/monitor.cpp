@@ -36,9 +36,8 @@ std::string duration_text(double seconds) {
 } // namespace
 
 monitor::monitor(std::function<std::string(double)> status)
-    : status_{std::move(status)}, thread_{[this](const std::stop_token& dismissed) {
-          watch(dismissed);
-      }} {
+    : status_{std::move(status)},
+      thread_{[this](const std::stop_token& dismissed) { watch(dismissed); }} {
     handle_signals(on_signal);
 }
 

@@ -34,9 +34,14 @@ template <class Real = double> class greedy_repair {
 public:
     explicit greedy_repair(const bitswarm::sukp::instance& data, bool rank_again = true)
         : profits_(data.profits().begin(), data.profits().end()),
-          weights_(data.weights().begin(), data.weights().end()), capacity_{data.capacity()},
-          rank_again_{rank_again}, share_(weights_.size()), covered_(weights_.size()),
-          density_(data.size()), weightless_(data.size()), first_order_(data.size()) {
+          weights_(data.weights().begin(), data.weights().end()),
+          capacity_{data.capacity()},
+          rank_again_{rank_again},
+          share_(weights_.size()),
+          covered_(weights_.size()),
+          density_(data.size()),
+          weightless_(data.size()),
+          first_order_(data.size()) {
         std::vector<int> holders(weights_.size());
         for (std::size_t item = 0; item < data.size(); ++item) {
             for (const auto element :

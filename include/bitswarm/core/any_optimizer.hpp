@@ -20,7 +20,8 @@ struct running_optimizer {
 template <class O> class running final : public running_optimizer {
 public:
     running(const O& optimizer, const population& parents)
-        : optimizer_{optimizer}, memory_{make_memory(optimizer_, parents)} {}
+        : optimizer_{optimizer},
+          memory_{make_memory(optimizer_, parents)} {}
 
     void propose(generation& now) override { call_propose(optimizer_, now, memory_); }
     void select(generation& now) override { call_select(optimizer_, now, memory_); }

@@ -154,7 +154,8 @@ public:
     /// All zero.
     explicit bit_vector(std::size_t size) : words_(detail::words_for(size)), size_{size} {}
     explicit bit_vector(bit_view bits)
-        : words_(bits.words().begin(), bits.words().end()), size_{bits.size()} {}
+        : words_(bits.words().begin(), bits.words().end()),
+          size_{bits.size()} {}
     /// From "0110...", bit 0 first.
     explicit bit_vector(std::string_view text) : bit_vector{text.size()} {
         for (std::size_t i = 0; i < size_; ++i) {

@@ -21,8 +21,11 @@ template <class T> bool same_number(T a, T b) noexcept {
 template <Problem P> class problem_checker {
 public:
     problem_checker(const P& problem, const check_options& how)
-        : problem_{problem}, how_{how}, size_{static_cast<std::size_t>(problem.size())},
-          random_{how.seed}, scratch_{make_scratch(problem)} {}
+        : problem_{problem},
+          how_{how},
+          size_{static_cast<std::size_t>(problem.size())},
+          random_{how.seed},
+          scratch_{make_scratch(problem)} {}
 
     std::vector<std::string> run() {
         std::vector<std::pair<bit_vector, value_of<P>>> seen;

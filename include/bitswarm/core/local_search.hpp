@@ -57,7 +57,10 @@ private:
     /// `reserved` evaluations are kept for the solver.
     local_search_context(detail::evaluator<P>& judge, detail::ledger<value_of<P>>& books,
                          random_engine& random, std::uint64_t reserved) noexcept
-        : judge_{judge}, books_{books}, random_{random}, reserved_{reserved} {}
+        : judge_{judge},
+          books_{books},
+          random_{random},
+          reserved_{reserved} {}
 
     detail::evaluator<P>& judge_;
     detail::ledger<value_of<P>>& books_;

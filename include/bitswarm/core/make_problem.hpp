@@ -29,7 +29,8 @@ template <Value V = double> class external_problem {
 public:
     explicit external_problem(std::size_t size,
                               bitswarm::direction goal = bitswarm::direction::maximise) noexcept
-        : size_{size}, goal_{goal} {}
+        : size_{size},
+          goal_{goal} {}
 
     std::size_t size() const noexcept { return size_; }
     bitswarm::direction direction() const noexcept { return goal_; }

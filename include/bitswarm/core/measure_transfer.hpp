@@ -12,8 +12,11 @@ namespace bitswarm::transfer {
 template <TransferFunction T> class workload {
 public:
     explicit workload(T function = {}, rule which = rule::standard, std::size_t size = 4096)
-        : function_{std::move(function)}, rule_{which},
-          positions_(size), bits_{size}, partner_{size} {
+        : function_{std::move(function)},
+          rule_{which},
+          positions_(size),
+          bits_{size},
+          partner_{size} {
         random_.fill_uniform(positions_);
         for (std::size_t i = 0; i < size; ++i) {
             positions_[i] = (positions_[i] - 0.5F) * static_cast<float>(2 * context_.bound);

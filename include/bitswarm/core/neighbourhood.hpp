@@ -66,7 +66,8 @@ private:
     friend detail::access;
 
     move_chooser(const detail::visited_solutions& visited, std::uint64_t hash) noexcept
-        : visited_{&visited}, hash_{hash} {}
+        : visited_{&visited},
+          hash_{hash} {}
 
     const detail::visited_solutions* visited_ = nullptr;
     std::uint64_t hash_ = 0; // of the current solution

@@ -56,7 +56,7 @@ inline bool has_limit(const options& given) noexcept {
 }
 
 /// The checks that need no problem and no optimizer.
-BITSWARM_SETUP inline void check_ranges(const options& given) {
+BITSWARM_COLD inline void check_ranges(const options& given) {
     const auto check_count = [](std::string_view name, std::optional<std::uint64_t> count) {
         require_between(name, count.value_or(1), 1, unlimited);
     };
@@ -96,7 +96,7 @@ inline void check_starts(const options& given, std::size_t size) {
 }
 
 /// `given`, checked, with every default that depends on something else filled in.
-BITSWARM_SETUP inline options complete(options given, std::size_t size, bool local_search) {
+BITSWARM_COLD inline options complete(options given, std::size_t size, bool local_search) {
     check_ranges(given);
     require_between("the problem's size", size, 1, most_bits);
     if (!local_search && given.local_search_steps) {

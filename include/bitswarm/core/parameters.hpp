@@ -20,12 +20,19 @@ template <class Policy> class parameter {
 public:
     constexpr parameter(std::string_view name, double Policy::*member, double lowest,
                         double highest) noexcept
-        : name_{name}, real_{member}, lowest_{lowest}, highest_{highest} {}
+        : name_{name},
+          real_{member},
+          lowest_{lowest},
+          highest_{highest} {}
     constexpr parameter(std::string_view name, std::size_t Policy::*member, double lowest,
                         double highest) noexcept
-        : name_{name}, count_{member}, lowest_{lowest}, highest_{highest} {}
+        : name_{name},
+          count_{member},
+          lowest_{lowest},
+          highest_{highest} {}
     constexpr parameter(std::string_view name, bool Policy::*member) noexcept
-        : name_{name}, flag_{member} {}
+        : name_{name},
+          flag_{member} {}
 
 private:
     friend detail::parameter_access;
@@ -75,7 +82,7 @@ template <class Policy> std::string name_of([[maybe_unused]] const Policy& polic
 }
 
 /// `policy`, once each of its parameters has been found within its range.
-template <class Policy> BITSWARM_SETUP Policy checked(Policy policy) {
+template <class Policy> BITSWARM_COLD Policy checked(Policy policy) {
     parameter_access::for_each(
         policy, [&](std::string_view name, auto value, double lowest, double highest) {
             require_between(concat(name_of(policy), ".", name), static_cast<double>(value), lowest,

@@ -24,9 +24,13 @@ class population {
 public:
     population() = default;
     /// Every position is zero and every score the worst.
-    BITSWARM_SETUP population(std::size_t size, std::size_t dimension)
-        : dimension_{dimension}, stride_{detail::round_up(dimension, detail::lanes)},
-          positions_(size * stride_), bits_{size, dimension}, fitness_(size), order_(size),
+    BITSWARM_COLD population(std::size_t size, std::size_t dimension)
+        : dimension_{dimension},
+          stride_{detail::round_up(dimension, detail::lanes)},
+          positions_(size * stride_),
+          bits_{size, dimension},
+          fitness_(size),
+          order_(size),
           rank_(size) {
         std::iota(order_.begin(), order_.end(), std::size_t{0});
     }

@@ -122,17 +122,14 @@ private:
     using holder = std::shared_ptr<const problem_type>;
     static constexpr bool improves = !std::is_same_v<LocalSearch, no_local_search>;
 
-    BITSWARM_SETUP solver(holder problem, const options& given, Opt optimizer, Transfer transfer,
-                          LocalSearch local_search, detail::nothing /*private*/)
-        : size_{static_cast<std::size_t>(problem->size())}, books_{detail::complete(given, size_,
-                                                                                    improves),
-                                                                   size_,
-                                                                   detail::direction_of(*problem)},
+    BITSWARM_COLD solver(holder problem, const options& given, Opt optimizer, Transfer transfer,
+                         LocalSearch local_search, detail::nothing /*private*/)
+        : size_{static_cast<std::size_t>(problem->size())},
+          books_{detail::complete(given, size_, improves), size_, detail::direction_of(*problem)},
           breeder_{books_.limits(), size_, std::move(optimizer), std::move(transfer)},
           judge_{std::move(problem), given, breeder_.largest_generation()},
-          local_search_{detail::checked(std::move(local_search))}, searcher_{
-                                                                       local_search_.make_searcher(
-                                                                           judge_.problem())} {}
+          local_search_{detail::checked(std::move(local_search))},
+          searcher_{local_search_.make_searcher(judge_.problem())} {}
 
     /// Makes sure that a generation is open, unless the run is over.
     bool begin() {

@@ -10,7 +10,9 @@ class bit_matrix {
 public:
     bit_matrix() = default;
     bit_matrix(std::size_t rows, std::size_t columns)
-        : columns_{columns}, stride_{words_for(columns)}, words_(rows * stride_) {}
+        : columns_{columns},
+          stride_{words_for(columns)},
+          words_(rows * stride_) {}
 
     bit_view operator[](std::size_t row) const noexcept {
         return {words_.data() + row * stride_, columns_};

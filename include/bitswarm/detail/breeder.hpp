@@ -11,15 +11,22 @@ namespace bitswarm::detail {
 /// clamp, transfer), hears their scores in order, and closes it (write-back, selection).
 template <class Transfer, class Optimizer> class breeder {
 public:
-    BITSWARM_SETUP breeder(const options& given, std::size_t size, Optimizer optimizer,
-                           Transfer transfer)
+    BITSWARM_COLD breeder(const options& given, std::size_t size, Optimizer optimizer,
+                          Transfer transfer)
         : optimizer_{fitting(checked(std::move(optimizer)), given.population)},
-          transfer_{checked(std::move(transfer))}, rule_{given.rule}, bound_{given.bound},
-          writes_back_{given.write_back}, patience_{given.restart.value_or(unlimited)},
-          random_{given.seed}, parents_{given.population, size},
+          transfer_{checked(std::move(transfer))},
+          rule_{given.rule},
+          bound_{given.bound},
+          writes_back_{given.write_back},
+          patience_{given.restart.value_or(unlimited)},
+          random_{given.seed},
+          parents_{given.population, size},
           trials_{trial_count(optimizer_, parents_.size()), size},
-          decoded_{largest_generation(), size}, coins_{size}, write_back_{transfer_, rule_, bound_},
-          memory_{make_memory(optimizer_, parents_)}, planned_{planned_generations(given)} {}
+          decoded_{largest_generation(), size},
+          coins_{size},
+          write_back_{transfer_, rule_, bound_},
+          memory_{make_memory(optimizer_, parents_)},
+          planned_{planned_generations(given)} {}
 
     const Optimizer& optimizer() const noexcept { return optimizer_; }
     const Transfer& transfer() const noexcept { return transfer_; }
@@ -38,8 +45,8 @@ public:
     }
 
     /// Opens a generation of random positions, the first of which are given `starts` as bits.
-    __attribute__((cold)) void open_fresh(std::span<const bit_vector> starts,
-                                          std::uint64_t generations_done) {
+    BITSWARM_COLD void open_fresh(std::span<const bit_vector> starts,
+                                  std::uint64_t generations_done) {
         move_ = 0;
         idle_ = 0;
         best_ = {};

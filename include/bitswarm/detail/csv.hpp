@@ -26,7 +26,8 @@ class csv_reader {
 public:
     /// Finds the header: the first row with one of the `keys` among two or more fields.
     csv_reader(std::istream& in, std::string_view name, std::span<const std::string_view> keys)
-        : lines_{in, name}, numbers_{lines_} {
+        : lines_{in, name},
+          numbers_{lines_} {
         find_row("header with a column named " + join(keys, " or "), [&] {
             header_.clear();
             for (const std::string& each : fields_) {

@@ -11,8 +11,8 @@
 // A kernel takes on the instruction set of the function it is inlined into, so it must be inlined.
 #define BITSWARM_INLINE __attribute__((always_inline)) inline
 #define BITSWARM_KERNEL __attribute__((always_inline, flatten))
-// Set-up that runs once a search. Compilers spend less time on it, which users pay on every build.
-#define BITSWARM_SETUP __attribute__((cold))
+// Code that seldom runs. Compilers spend less time on it, which users pay on every build.
+#define BITSWARM_COLD __attribute__((cold))
 #define BITSWARM_UNROLL _Pragma("GCC unroll 8")
 
 // GCC on Windows cannot align the stack for AVX registers.

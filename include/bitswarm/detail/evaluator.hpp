@@ -14,11 +14,13 @@ template <Problem P> class evaluator {
 public:
     using value_type = value_of<P>;
 
-    BITSWARM_SETUP evaluator(std::shared_ptr<const P> problem, const options& given,
-                             std::size_t largest_batch)
-        : problem_{std::move(problem)}, cache_{given.cache,
-                                               static_cast<std::size_t>(problem_->size())},
-          batch_(largest_batch), questions_(largest_batch), answers_(largest_batch) {
+    BITSWARM_COLD evaluator(std::shared_ptr<const P> problem, const options& given,
+                            std::size_t largest_batch)
+        : problem_{std::move(problem)},
+          cache_{given.cache, static_cast<std::size_t>(problem_->size())},
+          batch_(largest_batch),
+          questions_(largest_batch),
+          answers_(largest_batch) {
         const std::size_t workers = std::min(thread_count(given.threads), largest_batch);
         scratch_.reserve(workers);
         for (std::size_t i = 0; i < workers; ++i) {
@@ -109,7 +111,7 @@ private:
         bool asked = false;
     };
 
-    __attribute__((cold)) void look_up(entry& added) const noexcept {
+    BITSWARM_COLD void look_up(entry& added) const noexcept {
         if (const auto* known = cache_.find(added.bits)) {
             added.known = *known;
         }

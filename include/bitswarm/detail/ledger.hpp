@@ -17,8 +17,9 @@ template <Value V> struct outcome {
 /// Keeps a run's books: the best so far, what has been spent, and which limit has been reached.
 template <Value V> class ledger {
 public:
-    BITSWARM_SETUP ledger(options limits, std::size_t size, direction goal)
-        : limits_{std::move(limits)}, goal_{goal} {
+    BITSWARM_COLD ledger(options limits, std::size_t size, direction goal)
+        : limits_{std::move(limits)},
+          goal_{goal} {
         run_.bits = bit_vector{size};
         run_.seed = limits_.seed;
         // Enough for nearly every run, so that the loop does not allocate.

@@ -43,8 +43,11 @@ struct levy_shape {
 template <class Isa> class random_lanes {
 public:
     BITSWARM_INLINE explicit random_lanes(lane_state& state) noexcept
-        : home_{state.data()}, a_{words::load(home_)}, b_{words::load(home_ + 4)},
-          c_{words::load(home_ + 8)}, d_{words::load(home_ + 12)} {}
+        : home_{state.data()},
+          a_{words::load(home_)},
+          b_{words::load(home_ + 4)},
+          c_{words::load(home_ + 8)},
+          d_{words::load(home_ + 12)} {}
     random_lanes(const random_lanes&) = delete;
     random_lanes& operator=(const random_lanes&) = delete;
     BITSWARM_INLINE ~random_lanes() {

@@ -9,7 +9,8 @@ namespace bitswarm::detail {
 template <Value V> class solution_cache {
 public:
     solution_cache(std::size_t capacity, std::size_t size)
-        : capacity_{capacity}, stride_{words_for(size)} {}
+        : capacity_{capacity},
+          stride_{words_for(size)} {}
 
     bool enabled() const noexcept { return capacity_ > 0; }
 
@@ -18,7 +19,7 @@ public:
         return entry == 0 ? nullptr : &outcomes_[entry - 1];
     }
 
-    __attribute__((cold)) void insert(bit_view bits, const outcome<V>& found) {
+    BITSWARM_COLD void insert(bit_view bits, const outcome<V>& found) {
         if (outcomes_.size() >= capacity_) {
             return;
         }
@@ -57,7 +58,7 @@ private:
         return slot;
     }
 
-    __attribute__((cold, noinline)) void rebuild() {
+    BITSWARM_COLD __attribute__((noinline)) void rebuild() {
         slots_.assign(std::bit_ceil(4 * outcomes_.size() + 1), 0);
         for (std::size_t entry = 1; entry <= outcomes_.size(); ++entry) {
             slots_[slot_of(key_of(entry))] = entry;

@@ -20,7 +20,7 @@ inline std::size_t thread_count(std::size_t threads) noexcept {
 /// Threads that share out numbered jobs. The caller's thread is worker 0.
 class worker_pool {
 public:
-    BITSWARM_SETUP explicit worker_pool(std::size_t workers)
+    BITSWARM_COLD explicit worker_pool(std::size_t workers)
         : threads_(std::max<std::size_t>(workers, 1) - 1) {
         try {
             for (std::size_t worker = 1; worker < workers; ++worker) {

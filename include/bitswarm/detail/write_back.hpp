@@ -12,9 +12,9 @@ namespace bitswarm::detail {
 class back_writer {
 public:
     template <class T>
-    BITSWARM_SETUP back_writer(const T& transfer, rule which, double bound)
-        : rule_{is_deterministic(transfer) ? rule::standard : which}, bound_{static_cast<float>(
-                                                                          bound)} {
+    BITSWARM_COLD back_writer(const T& transfer, rule which, double bound)
+        : rule_{is_deterministic(transfer) ? rule::standard : which},
+          bound_{static_cast<float>(bound)} {
         constexpr std::size_t steps = 2048;
         const auto place = [&](std::size_t i) {
             return static_cast<float>(bound * (static_cast<double>(2 * i) / steps - 1));

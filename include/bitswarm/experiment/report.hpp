@@ -1,7 +1,7 @@
 // The tables of a paper, from the results of a study.
 #pragma once
 
-#include <bitswarm/experiment/analysis.hpp>
+#include <bitswarm/experiment/detail/analysis.hpp>
 #include <bitswarm/experiment/table.hpp>
 
 namespace bitswarm {
@@ -25,7 +25,8 @@ public:
     using table = experiment::table;
 
     reporter(const experiment::results& found, const experiment::report_options& how)
-        : how_{how}, warnings_{found.warnings} {
+        : how_{how},
+          warnings_{found.warnings} {
         require_between("alpha", how.alpha, 1e-9, 0.5);
         for (const auto& method : found.algorithms) {
             names_.push_back(method.name);

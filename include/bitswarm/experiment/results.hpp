@@ -1,7 +1,7 @@
 // Reads result folders, as they were written or as a spreadsheet has saved them again.
 #pragma once
 
-#include <bitswarm/experiment/manifest.hpp>
+#include <bitswarm/experiment/detail/manifest.hpp>
 
 namespace bitswarm {
 namespace experiment {
@@ -50,7 +50,8 @@ namespace detail {
 class row_reader {
 public:
     row_reader(std::istream& stream, std::string_view name, const manifest& planned)
-        : in{stream, name, std::array<std::string_view, 1>{"instance"}}, planned_{planned},
+        : in{stream, name, std::array<std::string_view, 1>{"instance"}},
+          planned_{planned},
           at_{in.column("instance"), in.column("algorithm"), in.column("run")} {
         in.lines().allow_zero_tail();
     }

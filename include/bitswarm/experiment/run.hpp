@@ -1,7 +1,7 @@
 #pragma once
 
-#include <bitswarm/experiment/journal.hpp>
-#include <bitswarm/experiment/plan.hpp>
+#include <bitswarm/experiment/detail/journal.hpp>
+#include <bitswarm/experiment/detail/plan.hpp>
 
 namespace bitswarm {
 namespace experiment {
@@ -29,8 +29,9 @@ namespace detail {
 class campaign {
 public:
     campaign(const plan& planned, const std::filesystem::path& folder, experiment::run_options how)
-        : plan_{planned}, how_{checked_shard(std::move(how))}, journal_{folder, planned.describe(),
-                                                                        own_runs()} {
+        : plan_{planned},
+          how_{checked_shard(std::move(how))},
+          journal_{folder, planned.describe(), own_runs()} {
         for (std::size_t number = how_.shard; number < planned.size(); number += how_.shards) {
             ++progress_.total;
             if (!journal_.has(planned.key(number))) {

@@ -4,7 +4,7 @@
 #include <bitswarm/core/any_optimizer.hpp>
 #include <bitswarm/core/any_transfer.hpp>
 #include <bitswarm/core/solver.hpp>
-#include <bitswarm/experiment/rows.hpp>
+#include <bitswarm/experiment/detail/rows.hpp>
 
 #include <any>
 #include <functional>
@@ -20,7 +20,9 @@ class chosen_local_search {
 public:
     template <class L = no_local_search>
     requires(!std::is_same_v<L, chosen_local_search>) chosen_local_search(L given = {})
-        : policy_{checked(given)}, name_{name_of(given)}, settings_{settings_of(given)} {}
+        : policy_{checked(given)},
+          name_{name_of(given)},
+          settings_{settings_of(given)} {}
 
     template <class L> const L* as() const noexcept { return std::any_cast<L>(&policy_); }
     std::string name() const { return name_; }
@@ -92,8 +94,10 @@ private:
 
     template <class P, class... L>
     instance(std::string label, P problem, std::tuple<L...> /*kinds*/)
-        : name_{std::move(label)}, size_{static_cast<std::size_t>(problem.size())},
-          goal_{detail::direction_of(problem)}, checksum_{fingerprint(problem)} {
+        : name_{std::move(label)},
+          size_{static_cast<std::size_t>(problem.size())},
+          goal_{detail::direction_of(problem)},
+          checksum_{fingerprint(problem)} {
         static_assert(detail::diagnose_problem<P>());
         const auto shared = std::make_shared<const P>(std::move(problem));
         (runners_.emplace_back(

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/local_search/flip_neighbourhood.hpp>
+#include <bitswarm/local_search/detail/flip_neighbourhood.hpp>
 
 namespace bitswarm {
 
@@ -28,11 +28,14 @@ template <class P> auto neighbourhood_of(const P& problem) {
 template <class P> class tabu_searcher {
 public:
     tabu_searcher(const P& problem, std::size_t patience, std::size_t memory, std::size_t shakes)
-        : here_{neighbourhood_of(problem)}, goal_{direction_of(problem)},
+        : here_{neighbourhood_of(problem)},
+          goal_{direction_of(problem)},
           // A step by flips costs an evaluation for each bit.
           patience_{has_neighbourhood<P> ? patience
                                          : 1 + patience / static_cast<std::size_t>(problem.size())},
-          shakes_{shakes}, visited_{memory}, peak_{static_cast<std::size_t>(problem.size())},
+          shakes_{shakes},
+          visited_{memory},
+          peak_{static_cast<std::size_t>(problem.size())},
           last_{peak_} {}
 
     void improve(bit_span best, local_search_context<P>& context) {

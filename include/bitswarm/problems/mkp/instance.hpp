@@ -13,8 +13,10 @@ public:
     /// `weights[k][i]` is what item i takes of `capacities[k]`.
     instance(std::vector<double> profits, std::vector<std::vector<double>> weights,
              std::vector<double> capacities)
-        : profits_{std::move(profits)}, weights_{std::move(weights)},
-          capacities_{std::move(capacities)}, profit_unit_{"profits", profits_} {
+        : profits_{std::move(profits)},
+          weights_{std::move(weights)},
+          capacities_{std::move(capacities)},
+          profit_unit_{"profits", profits_} {
         detail::require_between("the number of items", size(), 1, detail::longest_side);
         detail::require_between("the number of constraints", constraints(), 1,
                                 detail::longest_side);

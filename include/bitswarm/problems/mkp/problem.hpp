@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/problems/mkp/neighbourhood.hpp>
+#include <bitswarm/problems/mkp/detail/neighbourhood.hpp>
 
 namespace bitswarm {
 

@@ -14,7 +14,9 @@ public:
     /// `items[i]` lists the elements of item i, counted from 0, in any order.
     instance(std::vector<std::int64_t> profits, std::vector<std::int64_t> weights,
              std::int64_t capacity, const std::vector<std::vector<std::size_t>>& items)
-        : profits_{std::move(profits)}, weights_{std::move(weights)}, capacity_{capacity} {
+        : profits_{std::move(profits)},
+          weights_{std::move(weights)},
+          capacity_{capacity} {
         for (std::vector<std::size_t> elements : items) {
             std::sort(elements.begin(), elements.end());
             elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
@@ -82,7 +84,9 @@ private:
     /// For the reader and the generator, whose lists are sorted and in range.
     instance(detail::index_lists items, std::vector<std::int64_t> profits,
              std::vector<std::int64_t> weights, std::int64_t capacity)
-        : profits_{std::move(profits)}, weights_{std::move(weights)}, capacity_{capacity},
+        : profits_{std::move(profits)},
+          weights_{std::move(weights)},
+          capacity_{capacity},
           items_{std::move(items)} {
         check();
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/problems/sukp/neighbourhood.hpp>
+#include <bitswarm/problems/sukp/detail/neighbourhood.hpp>
 #include <bitswarm/problems/sukp/repair.hpp>
 
 namespace bitswarm::sukp {

@@ -2,8 +2,8 @@
 // now never fits later, so it need not be ranked again.
 #pragma once
 
-#include <bitswarm/problems/sukp/dense_knapsack.hpp>
-#include <bitswarm/problems/sukp/sparse_knapsack.hpp>
+#include <bitswarm/problems/sukp/detail/dense_knapsack.hpp>
+#include <bitswarm/problems/sukp/detail/sparse_knapsack.hpp>
 
 namespace bitswarm {
 namespace detail {

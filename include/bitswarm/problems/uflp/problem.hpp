@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/problems/uflp/neighbourhood.hpp>
+#include <bitswarm/problems/uflp/detail/neighbourhood.hpp>
 
 namespace bitswarm::uflp {
 

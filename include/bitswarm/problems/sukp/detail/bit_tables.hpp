@@ -2,7 +2,7 @@
 
 #include <bitswarm/detail/aligned_vector.hpp>
 #include <bitswarm/detail/pack.hpp>
-#include <bitswarm/problems/sukp/ranking.hpp>
+#include <bitswarm/problems/sukp/detail/ranking.hpp>
 
 namespace bitswarm::detail {
 
@@ -12,10 +12,15 @@ struct bit_tables {
     static constexpr std::size_t block = 8; // words; rows and columns are whole blocks
 
     bit_tables(const sukp::instance& data, const density_ranking& ranking)
-        : row_words{words_for(data.weights().size())}, row_stride{round_up(row_words, block)},
-          column_words{round_up(words_for(data.size()), block)}, element_in(data.weights().size()),
-          rows(data.size() * row_stride), columns(element_in.size() * column_words),
-          lightest(row_stride), heaviest(row_stride), capacity{data.capacity()} {
+        : row_words{words_for(data.weights().size())},
+          row_stride{round_up(row_words, block)},
+          column_words{round_up(words_for(data.size()), block)},
+          element_in(data.weights().size()),
+          rows(data.size() * row_stride),
+          columns(element_in.size() * column_words),
+          lightest(row_stride),
+          heaviest(row_stride),
+          capacity{data.capacity()} {
         std::iota(element_in.begin(), element_in.end(), 0U);
         std::sort(element_in.begin(), element_in.end(), [&](auto a, auto b) {
             return data.weights()[a] != data.weights()[b] ? data.weights()[a] > data.weights()[b]

@@ -2,7 +2,7 @@
 
 #include <bitswarm/core/repeat.hpp>
 #include <bitswarm/core/version.hpp>
-#include <bitswarm/experiment/manifest.hpp>
+#include <bitswarm/experiment/detail/manifest.hpp>
 #include <bitswarm/experiment/study.hpp>
 
 #include <set>

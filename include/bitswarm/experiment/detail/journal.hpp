@@ -15,7 +15,8 @@ public:
     /// Of the runs that are damaged, only those in `own` are dropped, since they will be done
     /// again.
     journal(std::filesystem::path folder, const manifest& wanted, const std::set<run_key>& own)
-        : folder_{make_folder(std::move(folder))}, lock_{folder_} {
+        : folder_{make_folder(std::move(folder))},
+          lock_{folder_} {
         if (std::filesystem::exists(folder_ / manifest_name)) {
             manifest_ = manifest::read(folder_);
         } else {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/problems/mkp/shadow_prices.hpp>
+#include <bitswarm/problems/mkp/detail/shadow_prices.hpp>
 
 #include <limits>
 
@@ -10,8 +10,10 @@ namespace bitswarm::detail {
 class mkp_tables {
 public:
     explicit mkp_tables(const mkp::instance& data)
-        : cost(data.size()), by_utility(data.size()),
-          rank_of(data.size()), constraints_{data.constraints()},
+        : cost(data.size()),
+          by_utility(data.size()),
+          rank_of(data.size()),
+          constraints_{data.constraints()},
           weights_(data.size() * constraints_) {
         const std::vector<double> prices = shadow_prices(data);
         for (std::size_t k = 0; k < constraints_; ++k) {

@@ -24,7 +24,8 @@ inline int decimals_of(double value) {
 /// The runs of one algorithm on one instance.
 struct sample {
     sample(std::span<const experiment::run_record> records, direction which)
-        : runs{records}, goal{which} {
+        : runs{records},
+          goal{which} {
         for (const experiment::run_record& run : runs) {
             const double sign = goal == direction::maximise ? 1 : -1;
             gains.push_back(is_valid(run) ? sign * run.value
@@ -70,7 +71,8 @@ struct sample {
 /// Every algorithm on one instance.
 struct instance_samples {
     instance_samples(const experiment::results& found, const experiment::instance_record& task)
-        : name{task.name}, goal{task.direction} {
+        : name{task.name},
+          goal{task.direction} {
         std::vector<score> means;
         std::vector<score> bests;
         for (const experiment::algorithm_record& method : found.algorithms) {

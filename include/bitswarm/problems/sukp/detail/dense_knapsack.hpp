@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/problems/sukp/bit_tables.hpp>
+#include <bitswarm/problems/sukp/detail/bit_tables.hpp>
 
 namespace bitswarm::detail {
 
@@ -11,7 +11,10 @@ public:
     /// `open` (two rows) and `slots` (one for each element) are scratch space.
     BITSWARM_INLINE dense_knapsack(const bit_tables& tables, std::uint64_t* open,
                                    std::uint32_t* slots) noexcept
-        : tables_{tables}, stride_{tables.row_stride}, open_{open}, slots_{slots},
+        : tables_{tables},
+          stride_{tables.row_stride},
+          open_{open},
+          slots_{slots},
           slack_{tables.capacity} {
         std::fill_n(open_, stride_, ~std::uint64_t{0});
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/neighbourhood.hpp>
-#include <bitswarm/problems/uflp/costs.hpp>
+#include <bitswarm/problems/uflp/detail/costs.hpp>
 
 namespace bitswarm::detail {
 
@@ -10,7 +10,9 @@ namespace bitswarm::detail {
 class uflp_neighbourhood {
 public:
     explicit uflp_neighbourhood(const uflp_costs& costs)
-        : costs_{&costs}, bits_{costs.opening.size()}, served_(costs.customers),
+        : costs_{&costs},
+          bits_{costs.opening.size()},
+          served_(costs.customers),
           loss_(costs.opening.size()) {}
 
     /// At least one facility must be open.

@@ -16,7 +16,9 @@ struct ranked_item {
 class density_ranking {
 public:
     explicit density_ranking(const sukp::instance& data)
-        : holders_(data.weights().size()), share_(holders_.size()), rank_of_(data.size()) {
+        : holders_(data.weights().size()),
+          share_(holders_.size()),
+          rank_of_(data.size()) {
         for (std::size_t item = 0; item < data.size(); ++item) {
             for (const std::size_t element : data.elements(item)) {
                 ++holders_[element];

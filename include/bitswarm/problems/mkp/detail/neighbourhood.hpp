@@ -1,7 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/neighbourhood.hpp>
-#include <bitswarm/problems/mkp/tables.hpp>
+#include <bitswarm/problems/mkp/detail/tables.hpp>
 
 namespace bitswarm::detail {
 
@@ -13,7 +13,10 @@ namespace bitswarm::detail {
 class mkp_neighbourhood {
 public:
     mkp_neighbourhood(const mkp::instance& data, const mkp_tables& tables)
-        : data_{&data}, tables_{&tables}, bits_{data.size()}, slack_{tables.capacity},
+        : data_{&data},
+          tables_{&tables},
+          bits_{data.size()},
+          slack_{tables.capacity},
           order_(data.size()) {
         outside_.reserve(data.size());
     }

@@ -19,9 +19,14 @@ namespace bitswarm::detail {
 class sukp_neighbourhood {
 public:
     sukp_neighbourhood(const sukp::instance& data, index_lists holders)
-        : data_{&data}, holders_{std::move(holders)}, bits_{data.size()},
-          added_(round_up(data.size(), 64)), freed_(std::bit_ceil(data.size())),
-          shared_(data.size()), cover_(data.weights().size()), picked_(cover_.size() + 1) {
+        : data_{&data},
+          holders_{std::move(holders)},
+          bits_{data.size()},
+          added_(round_up(data.size(), 64)),
+          freed_(std::bit_ceil(data.size())),
+          shared_(data.size()),
+          cover_(data.weights().size()),
+          picked_(cover_.size() + 1) {
         for (std::size_t item = 0; item < data.size(); ++item) {
             for (const std::size_t element : data.elements(item)) {
                 added_[item] += data.weights()[element];

@@ -1,7 +1,7 @@
 // A result folder's manifest.csv: what was asked for, as rows of scope, name, key and value.
 #pragma once
 
-#include <bitswarm/experiment/rows.hpp>
+#include <bitswarm/experiment/detail/rows.hpp>
 
 #include <map>
 

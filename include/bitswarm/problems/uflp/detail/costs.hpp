@@ -16,8 +16,9 @@ public:
     static constexpr std::size_t block = 16; // customers
 
     uflp_costs(std::span<const double> fixed_costs, const std::vector<std::vector<double>>& service)
-        : unit{unit_for(fixed_costs, service)}, customers{service.size()}, stride_{round_up(
-                                                                               customers, block)},
+        : unit{unit_for(fixed_costs, service)},
+          customers{service.size()},
+          stride_{round_up(customers, block)},
           service_(fixed_costs.size() * stride_) {
         for (std::size_t facility = 0; facility < fixed_costs.size(); ++facility) {
             opening.push_back(unit.nearest(fixed_costs[facility]));

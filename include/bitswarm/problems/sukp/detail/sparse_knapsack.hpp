@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/problems/sukp/ranking.hpp>
+#include <bitswarm/problems/sukp/detail/ranking.hpp>
 
 namespace bitswarm::detail {
 
@@ -11,7 +11,10 @@ public:
     /// `open_weight` is scratch space: the weight of each element, until it is covered.
     sparse_knapsack(const sukp::instance& data, const density_ranking& ranking,
                     const index_lists& by_rank, std::span<std::int64_t> open_weight) noexcept
-        : ranking_{ranking}, by_rank_{by_rank}, open_weight_{open_weight}, slack_{data.capacity()} {
+        : ranking_{ranking},
+          by_rank_{by_rank},
+          open_weight_{open_weight},
+          slack_{data.capacity()} {
         std::copy(data.weights().begin(), data.weights().end(), open_weight.begin());
     }
 
