@@ -32,7 +32,7 @@ int main(int argc, char** argv) try {
     };
     ex::run(study, folder);
 
-    const ex::results results = ex::load({folder});
+    const ex::results results = ex::read_results({folder});
     const auto tables = ex::report(results, {.references = {{"traps 10", 40}, {"traps 25", 100}}});
     ex::write(std::cout, tables.front(), ex::table_format::markdown);
     ex::write_report(folder / "report", results, tables, {bs::transfer::s2{}, bs::transfer::o4{}});

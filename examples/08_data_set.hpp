@@ -13,10 +13,8 @@ struct row {
 using data_set = std::vector<row>;
 
 /// Numbers with the class last. Lines before the first that starts with a number are a header.
-inline data_set read_csv(const std::string& path) {
-    namespace detail = bitswarm::detail;
-    auto file = detail::open_input(path);
-    detail::csv_reader in{file, path};
+inline data_set read_csv(std::istream& file, std::string_view name) {
+    bitswarm::detail::csv_reader in{file, name};
     std::map<std::string, std::size_t> labels;
     data_set rows;
     do {
@@ -32,6 +30,11 @@ inline data_set read_csv(const std::string& path) {
         in.lines().fail_file("needs at least 9 rows");
     }
     return rows;
+}
+
+inline data_set read_csv(const std::string& path) {
+    auto file = bitswarm::detail::open_input(path);
+    return read_csv(file, path);
 }
 
 /// The class depends on the first 3 of 30 features; the rest are noise.

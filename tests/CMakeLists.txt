@@ -40,10 +40,10 @@ foreach(script IN LISTS scripts)
     endif()
 endforeach()
 
-# Built on request: the fuzzer needs Clang, and the toolchain tests compile the fingerprint
+# Built on request: the fuzzer needs Clang, and the toolchain tests compile their sources
 # themselves. As targets they are in the compilation database, where clang-tidy finds them.
-add_executable(fingerprint EXCLUDE_FROM_ALL toolchain/fingerprint.cpp)
-target_link_libraries(fingerprint PRIVATE bitswarm_own)
+add_library(toolchain_sources OBJECT EXCLUDE_FROM_ALL toolchain/fingerprint.cpp toolchain/release_1.cpp)
+target_link_libraries(toolchain_sources PRIVATE bitswarm_own)
 add_executable(fuzz_parsers EXCLUDE_FROM_ALL fuzz/fuzz_parsers.cpp ../examples/cli/config_file.cpp)
 target_link_libraries(fuzz_parsers PRIVATE bitswarm_own)
 target_compile_options(fuzz_parsers PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fsanitize=fuzzer>)

@@ -2,8 +2,9 @@ find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
 # CLI11 and the solver are slow to compile, so the sources that use them are compiled together.
-set(searching solve.cpp experiment.cpp search_settings.cpp cluster.cpp)
-set(others main.cpp check.cpp generate.cpp list.cpp report.cpp problem_files.cpp config_file.cpp monitor.cpp)
+set(searching solve.cpp experiment.cpp search_settings.cpp method.cpp variants.cpp cluster.cpp)
+set(others main.cpp check.cpp generate.cpp list.cpp report.cpp problem_files.cpp summary.cpp
+           streams.cpp config_file.cpp config_options.cpp monitor.cpp)
 add_executable(bitswarm_program ${searching} ${others} catalog.cpp)
 set_source_files_properties(${searching} PROPERTIES UNITY_GROUP searching)
 set_source_files_properties(${others} PROPERTIES UNITY_GROUP others)

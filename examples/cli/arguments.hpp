@@ -40,9 +40,10 @@ CLI::Option* add_number(CLI::App& command, const std::string& name, Target& targ
     if constexpr (std::is_same_v<T, Target>) {
         help += concat(" [", target, "]");
     }
-    return command
-        .add_option_function<std::string>(
-            name, [name, &target](const std::string& text) { target = parse<T>(name, text); }, help)
+    const auto read = [first = name.substr(0, name.find(',')), &target](const std::string& text) {
+        target = parse<T>(first, text);
+    };
+    return command.add_option_function<std::string>(name, read, help)
         ->type_name(std::is_integral_v<T> ? "N" : "X");
 }
 

@@ -1,7 +1,5 @@
 #include "commands.hpp"
-#include "problem_files.hpp"
-
-#include <bitswarm/problems/solution_file.hpp>
+#include "summary.hpp"
 
 #include <iostream>
 
@@ -13,19 +11,6 @@ struct check_request {
     std::string solution;
     problem_files files;
 };
-
-bs::bit_vector solution_of(const std::string& argument, std::size_t size) {
-    if (argument == "-") {
-        return bs::read_solution(std::cin, size, "standard input");
-    }
-    std::error_code ignored;
-    if (argument.find_first_not_of("01") == std::string::npos &&
-        !std::filesystem::exists(argument, ignored)) {
-        std::istringstream text{argument};
-        return bs::read_solution(text, size, "the command line");
-    }
-    return bs::read_solution(argument, size);
-}
 
 exit_status check(const check_request& request) {
     const named_problem task = request.files.read_one(request.file);

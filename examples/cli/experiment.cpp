@@ -2,8 +2,10 @@
 #include "cluster.hpp"
 #include "commands.hpp"
 #include "config_file.hpp"
+#include "config_options.hpp"
 #include "monitor.hpp"
 #include "search_settings.hpp"
+#include "variants.hpp"
 
 #include <csignal>
 #include <iostream>
@@ -28,144 +30,17 @@ struct experiment_request {
     search_settings search;
 };
 
-/// Gives each option that the command line left out its value from the config file.
-void apply_config(CLI::App& command, const std::string& file) {
-    std::ifstream opened = file == "-" ? std::ifstream{} : bs::detail::open_input(file);
-    const std::filesystem::path base = std::filesystem::path{file}.parent_path();
-    CLI::Option& assignments = *command.get_option("--set"); // these add up, with the flags last
-    const std::vector<std::string> from_flags = assignments.results();
-    assignments.clear();
-    std::set<const CLI::Option*> from_file;
-    for (const config_entry& entry : read_config(file == "-" ? std::cin : opened, file)) {
-        try {
-            std::vector<std::string> valid = option_names(command);
-            std::erase_if(valid,
-                          [](const auto& name) { return name == "config" || name == "help"; });
-            CLI::Option& option =
-                *command.get_option("--" + valid[choose("option", entry.key, valid)]);
-            if (option.count() > 0 && !from_file.contains(&option)) {
-                continue;
-            }
-            from_file.insert(&option);
-            const bool is_path = entry.key == "instances" || entry.key == "out";
-            const auto items = list_items(entry.value);
-            for (const std::string& item :
-                 entry.key == "vary" ? std::vector{bs::detail::join(items, ",")} : items) {
-                option.add_result(is_path ? (base / item).string() : item);
-            }
-            option.run_callback();
-        } catch (const CLI::ParseError&) {
-            refuse(file, ":", entry.line, ": ", entry.key,
-                   " takes one value, once; write decimals with a point");
-        } catch (const std::invalid_argument& error) {
-            refuse(file, ":", entry.line, ": ", error.what());
-        }
-    }
-    if (!from_flags.empty()) {
-        assignments.add_result(from_flags)->run_callback();
-    }
-}
-
-/// A method, and the ways in which it differs from its siblings in the grid.
-struct variant {
-    method how;
-    ex::algorithm named;
-
-    void note(std::string_view difference) {
-        named.variant += concat(named.variant.empty() ? "" : " ", difference);
-    }
-};
-
-/// Replaces each variant for which `applies` by one for each of the values.
-template <class Applies, class Change>
-void multiply(std::vector<variant>& all, const std::vector<std::string>& values, Applies applies,
-              Change change) {
-    std::vector<variant> multiplied;
-    for (const variant& each : all) {
-        if (values.empty() || !applies(each)) {
-            multiplied.push_back(each);
-            continue;
-        }
-        for (const std::string& value : values) {
-            change(multiplied.emplace_back(each), value);
-        }
-    }
-    all = std::move(multiplied);
-}
-
-void vary(std::vector<variant>& all, const bs::setting& wanted,
-          const std::vector<method>& methods) {
-    const std::string& name = wanted.name;
-    const bool of_solver = name == "population" || name == "write_back" || name == "local_search";
-    if (!of_solver) {
-        require_parameter(name, methods);
-    }
-    if (list_items(wanted.value).empty()) {
-        refuse("--vary ", name, " has no values");
-    }
-    multiply(
-        all, list_items(wanted.value),
-        [&](const variant& each) { return of_solver || each.how.has(name); },
-        [&](variant& each, const std::string& value) {
-            if (name == "local_search") { // the algorithm's name shows it anyway
-                const bool tabu =
-                    choose("local search", value, search_settings::local_searches) == 1;
-                each.how.tabu =
-                    tabu ? std::optional{each.how.tabu.value_or(bs::tabu_search{})} : std::nullopt;
-                return;
-            }
-            if (name == "population") {
-                each.named.population = parse<std::size_t>(name, value);
-            } else if (name == "write_back") {
-                each.named.write_back = parse<bool>(name, value);
-            } else {
-                each.how.set(name, value);
-            }
-            each.note(concat(name.substr(name.find('.') + 1), "=", value));
-        });
-}
-
-std::vector<ex::algorithm> algorithms_of(const experiment_request& request) {
+ex::study study_of(const experiment_request& request) {
     const auto methods =
         request.search.methods(request.files.kind(), optimizers_named(request.optimizers),
                                transfers_named(request.transfers));
-    std::vector<variant> all;
-    all.reserve(methods.size());
-    for (const method& each : methods) {
-        all.push_back({each, {each.optimizer, each.transfer, "", each.rule}});
-    }
-    std::for_each(request.rules.begin(), request.rules.end(),
-                  bs::rule_named); // even if none applies
-    multiply(
-        all, request.rules,
-        [](const variant& each) { return !is_deterministic(each.how.transfer); },
-        [](variant& each, const std::string& rule) {
-            each.named.rule = bs::rule_named(rule);
-            each.note(to_string(*each.named.rule));
-        });
-    for (const std::string& text : request.variations) {
-        vary(all, parse_assignment(text), methods);
-    }
-    std::vector<ex::algorithm> algorithms;
-    for (variant& each : all) {
-        each.named.optimizer = each.how.optimizer;
-        each.named.transfer = each.how.transfer;
-        if (each.how.tabu) {
-            each.named.local_search = *each.how.tabu;
-        }
-        algorithms.push_back(each.named);
-    }
-    return algorithms;
-}
-
-ex::study study_of(const experiment_request& request) {
-    ex::study wanted{.algorithms = algorithms_of(request),
+    ex::study wanted{.algorithms = variants_of(methods, request.rules, request.variations),
                      .runs = request.runs,
                      .options = request.search.options()};
     if (!request.snapshots.empty()) {
         wanted.snapshots.clear();
         for (const std::string& each : request.snapshots) {
-            if (each != "none") {
+            if (bs::detail::lower_case(each) != "none") {
                 wanted.snapshots.push_back(parse<std::uint64_t>("--snapshots", each));
             }
         }

@@ -1,16 +1,15 @@
 #include "commands.hpp"
+#include "streams.hpp"
 
 #include <bitswarm/problems/sukp/generator.hpp>
 #include <bitswarm/problems/sukp/writer.hpp>
-
-#include <iostream>
 
 namespace cli {
 
 action generate_command(CLI::App& command) {
     struct generate_request {
         bs::sukp::recipe recipe;
-        std::optional<std::string> out;
+        std::string out = "-";
     };
     const auto request = std::make_shared<generate_request>();
     bs::sukp::recipe& recipe = request->recipe;
@@ -26,7 +25,7 @@ action generate_command(CLI::App& command) {
         ->type_name("FILE");
     return [request] {
         const auto made = bs::sukp::generate(request->recipe);
-        request->out ? bs::sukp::write(*request->out, made) : bs::sukp::write(std::cout, made);
+        write_output(request->out, [&](std::ostream& out) { bs::sukp::write(out, made); });
         return done;
     };
 }

@@ -1,6 +1,7 @@
 #include "catalog.hpp"
 #include "commands.hpp"
 #include "search_settings.hpp"
+#include "summary.hpp"
 
 #include <iostream>
 

@@ -1,4 +1,5 @@
-// The bitswarm program: a thin layer over the library. See docs/program.md.
+// The bitswarm program: a thin layer over the library; see docs/program.md. It is released with the
+// headers, and so may share their text helpers in `detail`, which other programs must not use.
 #include "commands.hpp"
 
 #include <bitswarm/core/version.hpp>

@@ -1,32 +1,17 @@
 #include "problem_files.hpp"
 
+#include "streams.hpp"
+
 #include <bitswarm/experiment/references.hpp>
 #include <bitswarm/problems/kp01.hpp>
 #include <bitswarm/problems/mkp.hpp>
+#include <bitswarm/problems/solution_file.hpp>
 #include <bitswarm/problems/sukp.hpp>
 #include <bitswarm/problems/uflp.hpp>
 
-#include <iostream>
+#include <sstream>
 
 namespace cli {
-namespace {
-
-std::string load_of(const bs::sukp::instance& data, bs::bit_view bits) {
-    return summary_line("weight", concat(data.weight(bits), " of capacity ", data.capacity()));
-}
-
-std::string load_of(const bs::mkp::instance& data, bs::bit_view bits) {
-    std::vector<std::string> loads;
-    for (std::size_t k = 0; k < data.constraints(); ++k) {
-        loads.push_back(
-            concat(data.weight(bits, k), k == 0 ? " of capacity " : " of ", data.capacities()[k]));
-    }
-    return summary_line("weight", bs::detail::join(loads));
-}
-
-std::string load_of(const bs::uflp::problem& /*data*/, bs::bit_view /*bits*/) { return {}; }
-
-} // namespace
 
 void problem_files::declare(CLI::App& command) {
     command.add_option("--problem", kind_, "sukp, mkp, kp01 or uflp [sukp]")->type_name("NAME");
@@ -45,9 +30,9 @@ std::vector<named_problem> problem_files::read(const std::string& file,
     if (index.value_or(0) > 0 && kind != "mkp") {
         refuse("--index is ", *index, ", but a ", kind, " file holds one problem");
     }
-    std::ifstream opened = file == "-" ? std::ifstream{} : bs::detail::open_input(file);
-    std::istream& in = file == "-" ? std::cin : opened;
-    const std::string source = file == "-" ? "standard input" : file;
+    input from{file};
+    std::istream& in = from.stream();
+    const std::string& source = from.name();
     const std::string name = bs::experiment::instance_name(source);
 
     std::vector<named_problem> found;
@@ -70,31 +55,15 @@ std::vector<named_problem> problem_files::read(const std::string& file,
     return found;
 }
 
-std::string summary_line(std::string_view label, std::string_view text) {
-    constexpr std::size_t margin = 12;
-    constexpr std::size_t width = 100;
-    std::string lines{label};
-    lines.resize(margin - 1, ' ');
-    std::size_t column = lines.size();
-    for (const std::string_view word : bs::detail::split(text, ' ')) {
-        if (column + word.size() >= width && column > margin) {
-            column = margin - 1;
-            lines += '\n' + std::string(column, ' ');
-        }
-        lines += concat(" ", word);
-        column += word.size() + 1;
+bs::bit_vector solution_of(const std::string& argument, std::size_t size) {
+    std::error_code ignored;
+    if (argument.find_first_not_of("01") == std::string::npos &&
+        !std::filesystem::exists(argument, ignored)) {
+        std::istringstream text{argument};
+        return bs::read_solution(text, size, "the command line");
     }
-    return lines + '\n';
-}
-
-std::string describe(const any_problem& problem, bs::bit_view bits) {
-    std::vector<std::size_t> chosen;
-    bits.for_each_one([&](std::size_t item) { chosen.push_back(item); });
-    return summary_line(
-               std::holds_alternative<bs::uflp::problem>(problem) ? "open" : "items",
-               concat(chosen.size(), " of ", bits.size(),
-                      chosen.empty() ? "" : ", counted from 0: ", bs::detail::join(chosen, " "))) +
-           std::visit([&](const auto& data) { return load_of(data, bits); }, problem);
+    input from{argument};
+    return bs::read_solution(from.stream(), size, from.name());
 }
 
 } // namespace cli

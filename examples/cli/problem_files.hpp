@@ -46,10 +46,7 @@ private:
     std::optional<std::size_t> index_;
 };
 
-/// A line of a summary: the label in a column of its own, and the text wrapped beside it.
-std::string summary_line(std::string_view label, std::string_view text);
-
-/// Lines that show a solution: its items, and what it uses of the capacity.
-std::string describe(const any_problem& problem, bs::bit_view bits);
+/// From a file, or from the bits themselves.
+bs::bit_vector solution_of(const std::string& argument, std::size_t size);
 
 } // namespace cli

@@ -1,5 +1,6 @@
 #include "catalog.hpp"
 #include "commands.hpp"
+#include "streams.hpp"
 
 #include <bitswarm/experiment/report_folder.hpp>
 
@@ -45,12 +46,11 @@ exit_status report(report_request& request) {
     const auto format = static_cast<ex::table_format>(
         choose("format", request.format, std::array{"markdown", "latex", "csv"}));
     if (request.reference) {
+        input from{*request.reference};
         request.how.references =
-            *request.reference == "-"
-                ? ex::read_references(std::cin, request.reference_column, "standard input")
-                : ex::read_references(*request.reference, request.reference_column);
+            ex::read_references(from.stream(), request.reference_column, from.name());
     }
-    const ex::results found = ex::load({request.folders.begin(), request.folders.end()});
+    const ex::results found = ex::read_results({request.folders.begin(), request.folders.end()});
     const std::vector<ex::table> tables = ex::report(found, request.how);
     for (std::size_t i = 0; tables[0].id == "warnings" && i < tables[0].rows.size(); ++i) {
         std::cerr << "warning: " << tables[0].rows[i][0].text << '\n';

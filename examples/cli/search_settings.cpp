@@ -2,10 +2,6 @@
 
 #include "catalog.hpp"
 
-#include <bitswarm/detail/line_reader.hpp>
-
-#include <set>
-
 namespace cli {
 namespace {
 
@@ -24,78 +20,7 @@ pair best_pair(std::string_view problem, bool tabu, bool whole) {
     return {problem == "kp01" ? "mbo" : "de", "o4"};
 }
 
-std::string_view last_part(std::string_view name) { return name.substr(name.find('.') + 1); }
-
-/// Whether `name` is `full`, with or without its policy.
-bool means(std::string_view name, std::string_view full) {
-    return name == full || name == last_part(full);
-}
-
-template <class Policy> std::vector<std::string> names_in(const Policy& policy) {
-    std::vector<std::string> names;
-    for (const bs::setting& each : bs::detail::settings_of(policy)) {
-        names.push_back(concat(bs::detail::name_of(policy), ".", each.name));
-    }
-    return names;
-}
-
-bool is_among(std::string_view name, const std::vector<std::string>& names) {
-    return std::any_of(names.begin(), names.end(),
-                       [&](const auto& full) { return means(name, full); });
-}
-
 } // namespace
-
-std::vector<std::string> method::parameter_names() const {
-    std::vector<std::string> all;
-    for (const auto& names : {names_in(optimizer), names_in(transfer),
-                              tabu ? names_in(*tabu) : std::vector<std::string>{}}) {
-        all.insert(all.end(), names.begin(), names.end());
-    }
-    return all;
-}
-
-bool method::has(std::string_view name) const { return is_among(name, parameter_names()); }
-
-void method::set(std::string_view name, std::string_view value) {
-    if (is_among(name, names_in(optimizer))) {
-        optimizer = optimizer.with(last_part(name), value);
-    } else if (is_among(name, names_in(transfer))) {
-        transfer = transfer.with(last_part(name), value);
-    } else if (tabu && is_among(name, names_in(*tabu))) {
-        tabu = bs::detail::with_parameter(*tabu, last_part(name), value);
-    }
-}
-
-bs::setting parse_assignment(std::string_view text) {
-    const std::size_t sign = text.find('=');
-    if (sign == std::string_view::npos) {
-        refuse("'", text, "' must have the form NAME=VALUE");
-    }
-    std::string name = bs::detail::lower_case(bs::detail::trimmed(text.substr(0, sign)));
-    std::replace(name.begin(), name.end(), '-', '_');
-    return {name, std::string{bs::detail::trimmed(text.substr(sign + 1))}};
-}
-
-void require_parameter(std::string_view name, const std::vector<method>& methods) {
-    std::set<std::string> all;
-    for (const method& each : methods) {
-        const auto names = each.parameter_names();
-        all.insert(names.begin(), names.end());
-    }
-    std::vector<std::string> meant;
-    std::copy_if(all.begin(), all.end(), std::back_inserter(meant),
-                 [&](const auto& full) { return means(name, full); });
-    if (all.empty()) {
-        refuse("unknown parameter '", name, "': the chosen policies have none");
-    }
-    if (meant.empty()) {
-        bs::detail::refuse_name("parameter", name, all);
-    }
-    if (meant.size() > 1) {
-        refuse("the parameter '", name, "' is ambiguous; write ", bs::detail::join(meant, " or "));
-    }
-}
 
 void search_settings::declare(CLI::App& command) {
     const auto add_word = [&](const std::string& name, auto& target, const std::string& help) {
@@ -125,7 +50,8 @@ void search_settings::declare(CLI::App& command) {
           add_number(command, "--target", given_.target, "A value that is good enough"),
           add_number(command, "--stagnation", given_.stagnation,
                      "Evaluations without a better value"),
-          add_number(command, "--steps", given_.local_search_steps, "Steps of local search")}) {
+          add_number(command, "--local-search-steps,--steps", given_.local_search_steps,
+                     "Steps of local search")}) {
         limit->group(limits);
     }
 }

@@ -46,7 +46,7 @@ def main() -> None:
         print(f"The tables and figures are on the page {draw(folder)}")
     except OSError as error:
         sys.exit(str(error))
-    except (KeyError, ValueError, AttributeError) as error:
+    except (LookupError, ValueError, AttributeError) as error:
         sys.exit(
             f"{folder}: a file is not as `bitswarm report` wrote it ({error!r}); write it again"
         )

@@ -4,6 +4,8 @@ import csv
 from collections import defaultdict
 from pathlib import Path
 
+FORMAT_VERSION = "1"
+
 Row = dict[str, str]
 
 
@@ -32,6 +34,11 @@ def numbers(rows: list[Row], key: str) -> list[float]:
 class Report:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        version = self.data("format")[0]["version"]
+        if version != FORMAT_VERSION:
+            raise OSError(
+                f"{folder}: has format version {version}, but this script reads {FORMAT_VERSION}"
+            )
         self.captions = {row["id"]: row["caption"] for row in self.data("tables")}
         self.algorithms = {row["algorithm"]: row for row in self.data("algorithms")}
         self.ranking = self.table("ranking")

@@ -53,7 +53,17 @@ TEST(CheckProblem, NamesEachFault) {
     EXPECT_THAT(bs::check_problem(with_neighbourhood{2}),
                 Contains(StartsWith("the neighbourhood's bits")));
     EXPECT_THAT(bs::check_problem(with_neighbourhood{3}),
-                Contains(StartsWith("the neighbourhood's value")));
+                Contains("the neighbourhood's value differs from evaluate after reset: 0.001 "
+                         "against 0, for the bits 0000000000"));
+}
+
+TEST(CheckProblem, SeesFromRepairAloneThatAMoveIsInfeasible) {
+    struct forbidding : with_neighbourhood {
+        static void repair(bs::bit_span bits) { bits[3] = false; }
+    };
+    EXPECT_THAT(bs::check_problem(forbidding{{0}}),
+                Contains(StartsWith(
+                    "the neighbourhood leads to an infeasible solution after the move {none, 3}")));
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "support/support.hpp"
 
+#include <set>
 #include <sstream>
 
 namespace {
@@ -69,6 +70,27 @@ TEST(SavedState, RefusesWhatIsNotItsOwnAndThenIsUnchanged) {
               trace(swarm_solver({.evaluations = 200}, bs::particle_swarm{.inertia = 0.5}).run()));
 }
 
+TEST(SavedState, RefusesOtherDataUnlessTheValuesWereTold) {
+    const auto on = [](std::function<double(bs::bit_view)> objective) {
+        return test_solver{test_problem{20, std::move(objective)},
+                           {.evaluations = 60},
+                           bs::particle_swarm{},
+                           bs::transfer::s2{}};
+    };
+    auto source = on(rugged);
+    source.step();
+    auto other = on(count_ones);
+    EXPECT_THAT(error_of<bs::file_error>([&] { restore(other, saved(source)); }),
+                HasSubstr("saved with another problem"));
+    EXPECT_EQ(other.best().evaluations, 0U);
+
+    auto told = on(rugged);
+    told.tell(std::vector<double>(told.ask().size(), 1e9));
+    auto again = on(rugged);
+    restore(again, saved(told));
+    EXPECT_EQ(again.best().value, 1e9);
+}
+
 template <class Memory> struct remembering : bs::random_search {
     static Memory make_memory(const bs::population& /*parents*/) { return {}; }
 };
@@ -81,6 +103,9 @@ TEST(SavedState, SavesAUsersMemoryOrSaysWhyNot) {
               saved(swarm_solver({}, bs::random_search{})).size() + 12);
     EXPECT_THAT(error_of<std::logic_error>([] { saved(swarm_solver({}, remembering<opaque>{})); }),
                 HasSubstr("needs the member 'void serialize"));
+    EXPECT_THAT(
+        error_of<std::logic_error>([] { saved(swarm_solver({}, remembering<std::set<int>>{})); }),
+        HasSubstr("needs the member 'void serialize"));
 }
 
 TEST(SavedState, OpensTheSampleOfFormatVersion1) {

@@ -93,6 +93,28 @@ TEST(Solver, SetsParametersByName) {
     EXPECT_THAT(error_of([] { bs::transfer_named("s5"); }), HasSubstr("choose from: s1, s2"));
 }
 
+TEST(Solver, TakesParametersOfEveryKindAsNumbersOrText) {
+    struct curve {
+        float slope = 0.1F;
+        int shift = 0;
+        bool mirrored = false;
+        static constexpr auto parameters() {
+            return std::array{bs::parameter{"slope", &curve::slope, 0, 0.1},
+                              bs::parameter{"shift", &curve::shift, -2, 2},
+                              bs::parameter{"mirrored", &curve::mirrored}};
+        }
+        double operator()(double x) const { return (mirrored ? -slope : slope) * x + shift; }
+    };
+    const auto changed =
+        bs::any_transfer{curve{}}.with("slope", 0.0625).with("shift", "-2").with("mirrored", true);
+    EXPECT_EQ(changed(16), -3);
+    EXPECT_EQ(changed.settings(), (std::vector<bs::setting>{
+                                      {"slope", "0.0625"}, {"shift", "-2"}, {"mirrored", "true"}}));
+    EXPECT_THAT(error_of([&] { changed.with("shift", 3); }),
+                HasSubstr("shift is 3, but must lie between -2 and 2"));
+    EXPECT_THAT(error_of([&] { changed.with("shift", 0.5); }), HasSubstr("must be a whole number"));
+}
+
 TEST(Solver, TellsObserversWhatTheyAskFor) {
     struct listener {
         std::vector<double> improvements;

@@ -105,6 +105,34 @@ TEST(Report, SaysWhatItCouldNotUse) {
                 HasSubstr("choose from: b, a"));
 }
 
+TEST(Report, FindsAReferenceByALooseNameOnlyWhereThatIsClear) {
+    const auto rpd_of = [](const std::vector<std::string>& names, const ex::references& known) {
+        ex::results found{{}, {{"a", "", ""}}};
+        std::string shown;
+        for (const std::string& name : names) {
+            found.instances.push_back({name});
+            found.runs[{name, "a"}] = {{.value = 50}};
+        }
+        for (const ex::table& each : ex::report(found, {.references = known})) {
+            for (std::size_t i = 0; each.id == "rpd" && i < names.size(); ++i) {
+                shown += each.rows[i][1].text + ";";
+            }
+        }
+        return shown;
+    };
+    EXPECT_EQ(rpd_of({"E\u0301te\u0301", "set/Big.txt", "one"},
+                     {{"\u00e9t\u00e9", 100}, {"big", 200}, {"one#0", 50}}),
+              "50.00;75.00;0.00;");
+    EXPECT_EQ(rpd_of({"ete", "two#0"}, {{"\u00e9t\u00e9", 100}, {"two", 100}}), ";;");
+    EXPECT_EQ(rpd_of({"x/a", "y/a", "b", "B"}, {{"a", 100}, {"B", 100}}), ";;;50.00;");
+    EXPECT_EQ(rpd_of({"ab"}, {{"aB", 100}, {"Ab", 200}}), ";");
+}
+
+TEST(Report, SaysHowManyInstancesHaveAReference) {
+    EXPECT_THAT(ex::report(worked_results(), {.references = {{"up", 100}}}).at(1).caption,
+                HasSubstr("2 instances, but RPD and success over the 1 with a reference"));
+}
+
 TEST(Report, WritesTheMeanCurveForTheFigures) {
     ex::results found{{{"up"}}, {{"a", "", ""}}};
     found.runs[{"up", "a"}] = {

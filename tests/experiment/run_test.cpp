@@ -38,7 +38,7 @@ protected:
 };
 
 TEST_F(Study, RowsAreTheRunsThatTheirSeedsGiveAlone) {
-    const auto found = ex::load({whole});
+    const auto found = ex::read_results({whole});
     EXPECT_THAT(found.warnings, IsEmpty());
     EXPECT_EQ(found.instances.at(1).direction, bs::direction::minimise);
     std::set<std::uint64_t> seeds;
@@ -93,7 +93,7 @@ TEST_F(Study, FinishesAfterAPowerCutLeftZerosAndKeepsDamagedRunsThatItWillNotRed
     auto part = small_study();
     part.instances.pop_back();
     ex::run(part, other);
-    EXPECT_EQ(ex::load({other}).runs.at({"ones", "de/o4"}).size(), 3U);
+    EXPECT_EQ(ex::read_results({other}).runs.at({"ones", "de/o4"}).size(), 3U);
     ex::run(small_study(), other);
     EXPECT_EQ(content(other), content(whole));
 }
@@ -106,7 +106,7 @@ TEST_F(Study, FinishesAfterAStopRequestOrAnError) {
         return now.done == 5 && source.request_stop();
     };
     EXPECT_EQ(ex::run(stopping, other, {.threads = 1, .on_progress = stop_at_five}).done, 5U);
-    EXPECT_THAT(ex::load({other}).warnings,
+    EXPECT_THAT(ex::read_results({other}).warnings,
                 testing::Contains("missing runs of ms/o4 on ones: 0-2"));
     const auto fail_at_eight = [](const ex::progress& now) {
         return now.done == 8 ? throw std::domain_error{"full"} : 0;
@@ -138,6 +138,34 @@ TEST_F(Study, RefusesOtherSettingsAndChangesNothing) {
     EXPECT_EQ(content(whole), before);
 }
 
+TEST_F(Study, KnowsAProblemWithoutAChecksumByEachOfItsCosts) {
+    const auto with_dearer = [](std::size_t dearer) {
+        auto problem = repaired_problem();
+        problem.objective = [dearer](bs::bit_view bits) {
+            return 1e6 * count_ones(bits) + (dearer < bits.size() && bits[dearer] ? 1 : 0);
+        };
+        auto wanted = small_study();
+        wanted.instances = {{"costs", problem}};
+        return wanted;
+    };
+    ex::run(with_dearer(SIZE_MAX), other);
+    for (std::size_t bit = 0; bit < 70; ++bit) {
+        EXPECT_THAT(error_of<bs::file_error>([&] { ex::run(with_dearer(bit), other); }),
+                    HasSubstr("checksum of costs"));
+    }
+}
+
+TEST_F(Study, RefusesAChangeThatOnlyAStoredSolutionShows) {
+    const std::string name = small_study().instances[0].name();
+    const auto best = ex::read_results({whole}).runs.at({name, "de/o4"})[1].bits;
+    auto problem = repaired_problem();
+    problem.objective = [&](bs::bit_view bits) { return rugged(bits) + (bits == best ? 1 : 0); };
+    auto changed = small_study();
+    changed.instances[0] = {name, problem};
+    EXPECT_THAT(error_of<bs::file_error>([&] { ex::run(changed, whole); }),
+                HasSubstr("has changed: these bits now have another value"));
+}
+
 TEST_F(Study, RefusesASecondWriterAndAStrangersFiles) {
     std::string second;
     const auto intrude = [&](const ex::progress&) {
@@ -159,7 +187,7 @@ TEST_F(Study, ReportsABadGridBeforeTheFirstRun) {
     EXPECT_THAT(refusal([](auto& s) { s.algorithms[1].population = 3; }),
                 HasSubstr("(de/o4) needs at least 4"));
     EXPECT_THAT(refusal([](auto& s) { s.algorithms[1] = s.algorithms[0]; }),
-                HasSubstr("two algorithms named ms/o4"));
+                HasSubstr("two algorithms named ms/o4; give one a variant"));
     EXPECT_THAT(refusal([](auto& s) { s.algorithms[1].variant = "a\nb"; }),
                 HasSubstr("on one line"));
     EXPECT_THAT(refusal([](auto& s) { s.algorithms[1].local_search = bs::tabu_search{}; }),
@@ -175,21 +203,21 @@ TEST_F(Study, ShardsMergeAndNameWhatIsMissingOrDoubled) {
         ex::run(small_study(), shards.emplace_back(other / std::to_string(shard)),
                 {.shard = shard, .shards = 3});
     }
-    const auto merged = ex::load(shards);
+    const auto merged = ex::read_results(shards);
     EXPECT_THAT(merged.warnings, IsEmpty());
-    for (const auto& [cell, records] : ex::load({whole}).runs) {
+    for (const auto& [cell, records] : ex::read_results({whole}).runs) {
         for (const auto& record : records) {
             EXPECT_EQ(merged.runs.at(cell).at(record.run).bits, record.bits);
         }
     }
-    EXPECT_THAT(ex::load({shards[0], shards[2], shards[2]}).warnings,
+    EXPECT_THAT(ex::read_results({shards[0], shards[2], shards[2]}).warnings,
                 testing::IsSupersetOf({"missing runs of de/o4 on ones: 1",
                                        "doubled runs of de/o4 on ones, each counted once: 2"}));
     auto reseeded = small_study();
     reseeded.options.seed = 2;
     ex::run(reseeded, other / "reseeded");
     EXPECT_THAT(error_of<bs::file_error>([&] {
-                    ex::load({whole, other / "reseeded"});
+                    ex::read_results({whole, other / "reseeded"});
                 }),
                 HasSubstr("seed is 1 there and 2 here"));
 }
@@ -203,7 +231,7 @@ TEST_F(Study, ReadsRunsThatASpreadsheetSavedAgainButDoesNotContinueThem) {
         "1;ones;de/"
         "o4;4;0;60;12;0;0;1,5E-05;evaluations;1,23457E+14;1,0001E+17;\"two\r\nlines\"\r\n;;;\r\n"
         "0;\"ones\";de/o4;3,5;0;60;12;0;0;0,25;evaluations;1,23457E+14;1010;");
-    const auto found = ex::load({whole});
+    const auto found = ex::read_results({whole});
     const auto& records = found.runs.at({"ones", "de/o4"});
     ASSERT_EQ(records.size(), 2U);
     EXPECT_EQ(records[0].value, 3.5);
@@ -217,7 +245,7 @@ TEST_F(Study, ReadsRunsThatASpreadsheetSavedAgainButDoesNotContinueThem) {
 
 TEST_F(Study, OpensAndContinuesTheSampleOfFormatVersion1) {
     fs::copy(sample("version_1/results"), other);
-    const auto stored = ex::load({other});
+    const auto stored = ex::read_results({other});
     EXPECT_THAT(stored.warnings, IsEmpty());
     for (const auto& record : stored.runs.at({"=rough, \"50%\"", "ms/o4"})) {
         EXPECT_EQ(rugged(record.bits), record.value);
@@ -228,8 +256,24 @@ TEST_F(Study, OpensAndContinuesTheSampleOfFormatVersion1) {
     EXPECT_EQ(ex::run(larger, other).earlier, 12U);
 
     write_file(other / "manifest.csv", "scope,name,key,value\nfolder,,format,2\n");
-    EXPECT_THAT(error_of<bs::file_error>([&] { ex::load({other}); }),
+    EXPECT_THAT(error_of<bs::file_error>([&] { ex::read_results({other}); }),
                 HasSubstr("format version 2"));
+}
+
+TEST_F(Study, RunsAGridWithAndWithoutLocalSearch) {
+    const auto problem = repaired_problem();
+    const auto& optimizer = all_optimizers()[2];
+    const auto& transfer = all_transfers()[11];
+    const ex::study both{
+        .instances = {ex::instance::with<bs::tabu_search>("rough", problem)},
+        .algorithms = ex::grid({optimizer}, {transfer}, {bs::no_local_search{}, bs::tabu_search{}}),
+        .runs = 1,
+        .options = {.evaluations = 300},
+    };
+    ex::run(both, other);
+    const auto found = ex::read_results({other});
+    EXPECT_EQ(found.runs.at({"rough", "de/o4"}).at(0).local_search_steps, 0U);
+    EXPECT_GT(found.runs.at({"rough", "de/o4+tabu"}).at(0).local_search_steps, 0U);
 }
 
 TEST(PopulationRecorder, GivesDistancesAndNearestNeighbours) {

@@ -1,9 +1,10 @@
 // libFuzzer targets, one for each parser; BITSWARM_FUZZ names the one to run. A parser may refuse
 // its input with a file_error. Whatever it accepts must then work.
+#include "../../examples/08_data_set.hpp"
 #include "../../examples/cli/config_file.hpp"
 
 #include <bitswarm/bitswarm.hpp>
-#include <bitswarm/experiment/report.hpp>
+#include <bitswarm/experiment.hpp>
 #include <bitswarm/problems/kp01.hpp>
 #include <bitswarm/problems/mkp.hpp>
 #include <bitswarm/problems/solution_file.hpp>
@@ -13,9 +14,12 @@
 #include <functional>
 #include <sstream>
 
+#include <unistd.h>
+
 namespace {
 
 namespace bs = bitswarm;
+namespace ex = bs::experiment;
 
 void require(bool holds) {
     if (!holds) {
@@ -35,27 +39,57 @@ void fuzz_sukp(std::stringstream& in) {
     require(bs::sukp::read(again) == knapsack);
 }
 
-/// The input is the manifest and the three other files, with a form feed between them.
+/// The input for a folder is its manifest and the three other files, with a form feed between them.
+std::istringstream next_file(std::stringstream& in) {
+    std::string text;
+    std::getline(in, text, '\f');
+    return std::istringstream{text};
+}
+
 void fuzz_folder(std::stringstream& in) {
-    const auto next_file = [&] {
-        std::string text;
-        std::getline(in, text, '\f');
-        return std::istringstream{text};
-    };
     bs::detail::results_reader reader;
-    auto manifest = next_file();
+    auto manifest = next_file(in);
     reader.begin(bs::detail::manifest::read(manifest, "manifest"), "folder");
     for (const std::size_t file :
          {bs::detail::runs_file, bs::detail::convergence_file, bs::detail::population_file}) {
-        if (auto stream = next_file(); !stream.str().empty()) {
+        if (auto stream = next_file(in); !stream.str().empty()) {
             reader.read(file, stream, "file");
         }
     }
     std::ostringstream out;
-    for (const auto& table : bs::experiment::report(reader.finish())) {
-        write(out, table, bs::experiment::table_format::markdown);
-        write(out, table, bs::experiment::table_format::latex);
+    for (const auto& table : ex::report(reader.finish())) {
+        write(out, table, ex::table_format::markdown);
+        write(out, table, ex::table_format::latex);
     }
+}
+
+/// Continues a folder of the study that the stored sample holds a part of.
+void fuzz_resume(std::stringstream& in) {
+    static const struct scratch_folder {
+        std::filesystem::path path = std::filesystem::temp_directory_path() /
+                                     bs::detail::concat("bitswarm-fuzz-", ::getpid());
+        ~scratch_folder() { std::filesystem::remove_all(path); }
+    } folder;
+    static const ex::study study{
+        .instances = {{"ones",
+                       bs::make_problem(
+                           20, [](bs::bit_view bits) { return static_cast<double>(bits.count()); },
+                           bs::direction::minimise)}},
+        .algorithms = {{bs::differential_evolution{}, bs::transfer::o4{}}},
+        .runs = 3,
+        .options = {.population = 5, .evaluations = 60},
+        .snapshots = {1, 4, 100}};
+    std::filesystem::create_directories(folder.path);
+    for (const char* name : {"manifest.csv", "runs.csv", "convergence.csv", "population.csv"}) {
+        std::ofstream{folder.path / name, std::ios::binary} << next_file(in).str();
+    }
+    require(ex::run(study, folder.path, {.threads = 1}).done == 3);
+    require(ex::read_results({folder.path}).runs.at({"ones", "de/o4"}).size() >= 3);
+}
+
+void fuzz_references(std::stringstream& in) {
+    const ex::references known = ex::read_references(in);
+    require(bs::detail::match_references({known.begin()->first, "A.txt"}, known)[0].has_value());
 }
 
 /// The input is tried as it is, and as the body of a state with a right checksum.
@@ -90,7 +124,8 @@ const std::map<std::string, std::function<void(std::stringstream&)>> targets{
     {"kp01", [](auto& in) { exercise(bs::kp01::read(in)); }},
     {"uflp", [](auto& in) { exercise(bs::uflp::read(in)); }},
     {"solution", [](auto& in) { require(bs::read_solution(in, 8).count() <= 8); }},
-    {"references", [](auto& in) { require(!bs::experiment::read_references(in).empty()); }},
+    {"references", fuzz_references},
+    {"features", [](auto& in) { require(!split_and_scale(read_csv(in, "input")).second.empty()); }},
     {"config",
      [](auto& in) {
          for (const auto& entry : cli::read_config(in, "config")) {
@@ -98,6 +133,7 @@ const std::map<std::string, std::function<void(std::stringstream&)>> targets{
          }
      }},
     {"folder", fuzz_folder},
+    {"resume", fuzz_resume},
     {"state", fuzz_state}};
 
 } // namespace

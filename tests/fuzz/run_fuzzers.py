@@ -13,6 +13,17 @@ from pathlib import Path
 
 SAMPLES = Path(__file__).resolve().parents[1] / "samples"
 STORED = SAMPLES / "version_1"
+
+
+def stored_folder(start, count):
+    """The sample as one input, with the first `count` rows of each file that have that start."""
+    files = [(STORED / "results/manifest.csv").read_bytes()]
+    for name in ("runs", "convergence", "population"):
+        header, *rows = (STORED / f"results/{name}.csv").read_bytes().splitlines(True)
+        files.append(header + b"".join([row for row in rows if row.startswith(start)][:count]))
+    return b"\f".join(files)
+
+
 SEEDS = {
     "sukp": [
         path.read_bytes()
@@ -28,17 +39,9 @@ SEEDS = {
         b'Title\r\nInstance;Best known\r\n"a;""b";12,5\r\n',
     ],
     "config": [b'# c\ninstances = "a, b.txt", c*.txt # d\nvary: weight=[1,2]\n'],
-    "folder": [
-        b"\f".join(
-            b"".join((STORED / "results" / f"{name}.csv").read_bytes().splitlines(True)[:lines])
-            for name, lines in (
-                ("manifest", 99),
-                ("runs", 13),
-                ("convergence", 4),
-                ("population", 4),
-            )
-        )
-    ],
+    "features": [b"a;b;class\n" + b"1,5;2;x\n3;4e1;y\n" * 5, b"1,2.5,0\n" * 9],
+    "folder": [stored_folder(b"", 12)],
+    "resume": [stored_folder(b"ones,de/", 999), stored_folder(b"ones,", 2)],
     "state": [(STORED / "solver.state").read_bytes(), b"\x03\x00\xff", b"\x02\x40\x7f\x04\x10\x01"],
 }
 

@@ -164,8 +164,8 @@ TEST(TabuSearch, HearsLimitsInsideOneEndlessSearch) {
         return found.reason;
     };
     EXPECT_EQ(endless({.seconds = 0.02}), bs::stop_reason::seconds);
-    EXPECT_EQ(endless({.target = tabu_solver(knapsack, {.local_search_steps = 20}).run().value}),
-              bs::stop_reason::target);
+    const auto start = tabu_solver(knapsack, {.local_search_steps = 1}).run().value;
+    EXPECT_EQ(endless({.target = start + 1}), bs::stop_reason::target);
     std::stop_source source;
     const std::jthread interrupter{[&] {
         std::this_thread::sleep_for(std::chrono::milliseconds{20});
@@ -207,6 +207,39 @@ TEST(TabuSearch, FlipsBitsOfAnyOtherProblemWithinTheBudget) {
     const auto found = tabu_solver(limited, {.evaluations = 600, .target = 4}).run();
     EXPECT_EQ(found.reason, bs::stop_reason::target);
     EXPECT_TRUE(found.feasible);
+}
+
+TEST(TabuSearch, OpensTheSampleOfFormatVersion1) {
+    const auto knapsack = bs::sukp::read(sample("version_1/sukp.txt"));
+    const auto make = [&] {
+        return bs::solver{knapsack,
+                          {.population = 3, .generations = 4},
+                          all_optimizers()[0],
+                          all_transfers()[7],
+                          bs::tabu_search{.memory = 64}};
+    };
+    auto search = make();
+    std::istringstream state{read_file(sample("version_1/tabu.state"))};
+    search.restore(state);
+    EXPECT_EQ(search.best().generations, 2U);
+    EXPECT_EQ(trace(search.run()), trace(make().run()));
+}
+
+/// It counts no step, and leaves bits that need repair.
+struct careless_search {
+    static careless_search make_searcher(const test_problem& /*problem*/) { return {}; }
+    static void improve(bs::bit_span bits, bs::local_search_context<test_problem>& /*context*/) {
+        bits[0] = bits[1] = true;
+    }
+};
+
+TEST(LocalSearch, OfAUserNeitherOutrunsTheStepsNorSpoilsTheResult) {
+    auto problem = repaired_problem();
+    problem.objective = count_ones;
+    const auto found = bs::solve(problem, {.local_search_steps = 30}, all_optimizers()[2],
+                                 all_transfers()[11], careless_search{});
+    EXPECT_EQ(found.evaluations, 30U);
+    EXPECT_THAT(found.bits.to_string(), testing::StartsWith("10"));
 }
 
 } // namespace

@@ -130,6 +130,19 @@ TEST(Files, EveryFormatTakesEncodingsLineEndsSeparatorsAndTitles) {
     }
 }
 
+TEST(Files, OpenTheSamplesOfFormatVersion1) {
+    const auto knapsack = bs::sukp::read(sample("version_1/sukp.txt"));
+    EXPECT_TRUE(knapsack == bs::sukp::generate({.items = 20, .elements = 15, .density = 0.2}));
+    EXPECT_EQ(bs::read_solution(sample("version_1/solution.txt"), 20),
+              bs::bit_vector{"10110000000000000001"});
+    EXPECT_EQ(bs::mkp::read(sample("version_1/mkp.txt"), 1).checksum(),
+              (bs::mkp::instance{{7.5, 8}, {{1, 2}, {3, 4}}, {5, 6.25}}.checksum()));
+    EXPECT_EQ(bs::kp01::read(sample("version_1/kp01.txt")).checksum(),
+              (bs::mkp::instance{{7.5, 8}, {{1, 2.25}}, {5}}.checksum()));
+    EXPECT_EQ(bs::uflp::read(sample("version_1/uflp.txt")).checksum(),
+              (bs::uflp::problem{{7.5, 8}, {{1.25, 2}}}.checksum()));
+}
+
 TEST(Files, TakeOtherSpellingsOfTheSameNumbers) {
     const auto expected = read_as("sukp", "2 2 50\n7 80\n1 2\n1 0\n0 1\n");
     EXPECT_EQ(read_as("sukp", "2 2 5.0e+01\n+7 8E1\n1. 2.00\n1.0 0.0\n\"0\" \"1\"\n"), expected);

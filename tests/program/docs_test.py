@@ -39,6 +39,6 @@ class Docs(Case):
         manual = (ROOT / "docs/program.md").read_text()
         for command in ("solve", "experiment", "report", "check", "generate"):
             for option in re.findall(
-                r"^  (--[a-z-]+)", self.bitswarm(command, "--help"), re.MULTILINE
+                r"(?:^  |,)(--(?!help)[a-z-]+)", self.bitswarm(command, "--help"), re.MULTILINE
             ):
                 self.assertIn(f"`{option}", manual)

@@ -13,7 +13,7 @@ class Examples(Case):
         return [float(each) for each in re.search(pattern, text).groups()]
 
     def test_each_example_has_a_test_here(self):
-        self.assertEqual(len(list((ROOT / "examples").glob("*.cpp"))), 8)
+        self.assertEqual(len(list((ROOT / "examples").glob("*.cpp"))), 9)
 
     def test_one_max(self):
         self.assertRegex(self.example(1), r"^1{64} after")
@@ -49,6 +49,9 @@ class Examples(Case):
         self.assertIn("chosen: 111", text)
         chosen, every = self.numbers(r"80 held-out rows: (\S+) with these, (\S+) with all", text)
         self.assertGreater(chosen, every)
+
+    def test_local_search(self):  # a ring of 21 needs 11 vertices
+        self.assertEqual(self.example(9), "tabu search: 11 vertices\nown search: 11 vertices\n")
 
     def test_feature_selection_reads_a_public_data_set(self):
         text = self.example(8, self.public_data() / "data/uci/wine.csv")

@@ -116,6 +116,20 @@ class Solve(Case):
             piped["best"], self.solve(self.write("a.txt", text), "--evaluations", 99)["best"]
         )
 
+    def test_a_dash_is_standard_input_or_output_wherever_a_file_is_named(self):
+        best = self.bitswarm("solve", CLEAN, "--save", "-", cwd=self.folder).splitlines()[-1]
+        for start, text in (("-", best), (best, "")):
+            found = self.solve(CLEAN, "--start", start, "--evaluations", 1, input=text)
+            self.assertEqual(found["best"], 394)
+        self.assertEqual(
+            self.bitswarm("generate", "--out", "-", cwd=self.folder), self.bitswarm("generate")
+        )
+        self.assertEqual(list(self.folder.iterdir()), [])
+        self.refuse(2, "read only once", "check", "-", "-", input=CLEAN.read_text())
+        self.refuse(
+            2, "standard input:1: unknown option", "experiment", "--config", "-", input="x=1"
+        )
+
     def test_bad_files_exit_with_1_and_bad_usage_with_2(self):
         for path in (SAMPLES / "refused").iterdir():
             self.refuse(1, str(path), "solve", path)

@@ -1,4 +1,6 @@
+import os
 import re
+import shlex
 
 from support.harness import ROOT, WARNINGS, Case, on_all_cores
 
@@ -14,7 +16,8 @@ class Headers(Case):
             for word in ("-isystem", flag[2:])
         ]
         return self.succeed(
-            "g++",
+            os.environ.get("CXX", "g++"),
+            *shlex.split(os.environ.get("CXXFLAGS", "")),
             "-std=c++20",
             *WARNINGS,
             "-I",
@@ -41,6 +44,9 @@ class Headers(Case):
             lambda source: self.compile("-c", source, "-o", source.with_suffix(".o")), sources
         )
         self.compile(*(source.with_suffix(".o") for source in sources), "-o", self.folder / "both")
+
+    def test_a_program_written_against_release_1_compiles(self):
+        self.compile("-fsyntax-only", ROOT / "tests/toolchain/release_1.cpp")
 
     def test_folders_include_only_core_and_detail(self):
         for header in HEADERS:

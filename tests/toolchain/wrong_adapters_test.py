@@ -9,6 +9,10 @@ SOUND = {
     "transfer": "double operator()(double x) const { return x; }",
     "optimizer": "void propose(bs::generation&) const {} void select(bs::generation&) const {}",
 }
+SOLVE = "bs::solve<optimizer, transfer>(problem{});"
+SOLVER = "bs::solver<problem, transfer, optimizer>{problem{}}"
+WALK = """void reset(bs::bit_view); void scan(bs::move_chooser&); void apply(bs::bit_move);
+    bs::bit_view bits() const; double value() const;"""
 FAULTS = [
     ("problem", EVALUATE, "a problem needs the member 'std::size_t size() const'"),
     (
@@ -73,23 +77,41 @@ FAULTS = [
         "void propose(bs::generation&) {} void select(bs::generation&) const {}",
         "needs the member 'void propose(",
     ),
+    ("transfer", SOUND["transfer"] + "int parameters() const;", "must be a static function"),
+    ("main", "bs::solve<transfer, optimizer>(problem{});", "the policies are swapped"),
+    ("main", "bs::solver<problem, optimizer, transfer> s{problem{}};", "the policies are swapped"),
+    ("main", "bs::solve<optimizer, transfer, problem>(problem{});", "make_searcher"),
+    ("main", 'struct p { long n; }; bs::parameter n{"n", &p::n, 0, 1};', "a parameter must be"),
+    (
+        "main",
+        (
+            f"struct o {{ void on_finish(int); void operator()(const decltype({SOLVER})&); }};"
+            f" {SOLVER}.run(o{{}});"
+        ),
+        "on_finish must take the solver",
+    ),
+    (
+        "main",
+        f"""struct n {{ {WALK} void shake(); }};
+        struct p : problem {{ n make_neighbourhood() const {{ return {{}}; }} }};
+        (void)bs::check_problem(p{{}});""",
+        "shake must be",
+    ),
 ]
 
 
 class WrongAdapters(Case):
     def test_the_first_error_is_a_plain_sentence(self):
         header = self.write(
-            "all.hpp", "#include <bitswarm/core/solver.hpp>\nnamespace bs = bitswarm;\n"
+            "all.hpp", "#include <bitswarm/bitswarm.hpp>\nnamespace bs = bitswarm;\n"
         )
         for compiler, ending in (("g++", "gch"), ("clang++", "pch")):
             flags = (compiler, "-std=c++20", "-I", ROOT / "include")
             self.succeed(*flags, "-x", "c++-header", header, "-o", f"{header}.{ending}")
 
             def attempt(members):
-                source = "".join(f"struct {role} {{ {text} }};\n" for role, text in members.items())
-                source += (
-                    "int main() { return bs::solve<optimizer, transfer>(problem{}).value > 0; }"
-                )
+                source = "".join(f"struct {role} {{ {members[role]} }};\n" for role in SOUND)
+                source += f"int main() {{ {members.get('main', SOLVE)} }}"
                 return execute(
                     *flags, "-fsyntax-only", "-include", header, "-x", "c++", "-", input=source
                 )

@@ -45,17 +45,18 @@ struct any_memory {
 /// same results as the optimizer it holds.
 class any_optimizer {
 public:
-    template <class O>
-    requires(!std::is_same_v<O, any_optimizer> && detail::has_propose<O>) any_optimizer(O optimizer)
+    template <detail::has_propose O>
+    any_optimizer(O optimizer)
         : held_{std::make_shared<const model<O>>(detail::checked(std::move(optimizer)))} {
         static_assert(detail::diagnose_optimizer<O>());
     }
 
     std::string name() const { return held_->name(); }
     std::vector<setting> settings() const { return held_->settings(); }
-    /// A copy with one parameter changed.
-    any_optimizer with(std::string_view parameter_name, std::string_view value) const {
-        return held_->with(parameter_name, value);
+    /// A copy with one parameter changed, to a number or to what a text says.
+    template <class Given>
+    any_optimizer with(std::string_view parameter_name, const Given& value) const {
+        return held_->with(parameter_name, detail::to_text(value));
     }
 
     std::size_t minimum_population() const { return held_->minimum_population(); }

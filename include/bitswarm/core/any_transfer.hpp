@@ -11,8 +11,8 @@ namespace bitswarm {
 /// the same results as the function it holds.
 class any_transfer {
 public:
-    template <class T>
-    requires(!std::is_same_v<T, any_transfer> && detail::has_formula<T>) any_transfer(T function)
+    template <detail::has_formula T>
+    any_transfer(T function)
         : held_{std::make_shared<const model<T>>(detail::checked(std::move(function)))} {
         static_assert(detail::diagnose_transfer<T>());
     }
@@ -23,9 +23,10 @@ public:
 
     std::string name() const { return held_->name(); }
     std::vector<setting> settings() const { return held_->settings(); }
-    /// A copy with one parameter changed.
-    any_transfer with(std::string_view parameter_name, std::string_view value) const {
-        return held_->with(parameter_name, value);
+    /// A copy with one parameter changed, to a number or to what a text says.
+    template <class Given>
+    any_transfer with(std::string_view parameter_name, const Given& value) const {
+        return held_->with(parameter_name, detail::to_text(value));
     }
 
 private:

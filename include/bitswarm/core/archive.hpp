@@ -5,6 +5,31 @@
 
 namespace bitswarm {
 
+class archive;
+
+namespace detail {
+
+class byte_archive;
+
+template <class T> constexpr bool is_savable() {
+    if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
+        return sizeof(T) <= 8;
+    } else if constexpr (std::is_same_v<T, bit_vector> || std::is_same_v<T, bit_span> ||
+                         requires(T & value, archive & state) { value.serialize(state); }) {
+        return true;
+    } else if constexpr (std::is_array_v<T>) {
+        return is_savable<std::remove_extent_t<T>>();
+    } else if constexpr (requires(T & values) { values.size(), values.begin(); }) {
+        using element = decltype(*std::declval<T&>().begin()); // a set's cannot be restored
+        using plain = std::remove_cvref_t<element>;
+        return std::is_same_v<element, plain&> && is_savable<plain>();
+    } else {
+        return false;
+    }
+}
+
+} // namespace detail
+
 /// Carries a solver's state to bytes or back. One member function serves both ways:
 ///
 ///     void serialize(bitswarm::archive& state) { state(step_size, successes); }
@@ -12,11 +37,6 @@ namespace bitswarm {
 /// It takes numbers, enumerations, strings, bits, vectors, arrays, and types with `serialize`.
 class archive {
 public:
-    /// For saving.
-    archive() = default;
-    /// For restoring from `bytes`.
-    explicit archive(std::string bytes) : bytes_{std::move(bytes)}, restoring_{true} {}
-
     template <class... Values> void operator()(Values&&... values) { (carry(values), ...); }
 
     bool restoring() const noexcept { return restoring_; }
@@ -28,10 +48,15 @@ public:
         }
     }
 
+private:
+    friend detail::byte_archive;
+
+    archive() = default;
+    explicit archive(std::string bytes) : bytes_{std::move(bytes)}, restoring_{true} {}
+
     /// What has been saved, or what is still to be restored.
     std::string_view bytes() const noexcept { return std::string_view{bytes_}.substr(read_); }
 
-private:
     /// Little-endian on every machine.
     void carry_bytes(std::uint64_t& value, std::size_t count) {
         if (!restoring_) {
@@ -66,6 +91,9 @@ private:
     }
 
     template <class T> void carry(T& value) {
+        static_assert(detail::is_savable<std::remove_const_t<T>>(),
+                      "bitswarm: an archive takes numbers, enumerations, strings, bits, vectors, "
+                      "arrays, and types with the member 'void serialize(bitswarm::archive&)'");
         if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
             carry_number(value);
         } else if constexpr (requires { value.serialize(*this); }) {
@@ -103,16 +131,13 @@ private:
 
 namespace detail {
 
-template <class T> constexpr bool is_savable() {
-    if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T> || std::is_same_v<T, bit_vector> ||
-                  requires(T & value, archive & state) { value.serialize(state); }) {
-        return true;
-    } else if constexpr (requires(T & values) { *values.begin(); }) {
-        return is_savable<std::remove_cvref_t<decltype(*std::declval<T&>().begin())>>();
-    } else {
-        return false;
-    }
-}
+/// An archive as its owner sees it: made empty to save, or from bytes to restore.
+class byte_archive : public archive {
+public:
+    byte_archive() = default;
+    explicit byte_archive(std::string saved) : archive{std::move(saved)} {}
+    using archive::bytes;
+};
 
 /// Carries what a user's policy keeps between steps. A policy that cannot be saved can still be
 /// run, and may be hidden behind `any_optimizer`, so this is no compile error.

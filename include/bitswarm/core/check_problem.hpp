@@ -2,7 +2,7 @@
 
 #include <bitswarm/core/neighbourhood.hpp>
 #include <bitswarm/core/options.hpp>
-#include <bitswarm/detail/diagnostics.hpp>
+#include <bitswarm/detail/probes.hpp>
 
 namespace bitswarm {
 
@@ -30,7 +30,7 @@ public:
     std::vector<std::string> run() {
         std::vector<std::pair<bit_vector, value_of<P>>> seen;
         for (std::size_t i = 0; i < how_.samples; ++i) {
-            const bit_vector bits = checked_repair(sample(i));
+            const bit_vector bits = checked_repair(probe(i, size_, random_));
             seen.emplace_back(bits, call_evaluate(problem_, bit_view{bits}, scratch_));
             expect(!std::isnan(static_cast<double>(seen.back().second)), "evaluate gives NaN",
                    bits);
@@ -44,8 +44,9 @@ public:
             expect(same_number(call_evaluate(problem_, bit_view{each->first}, fresh), each->second),
                    "evaluate is not repeatable", each->first);
         }
-        if constexpr (requires { problem_.make_neighbourhood(); }) {
+        if constexpr (has_neighbourhood<P>) {
             auto here = problem_.make_neighbourhood();
+            static_assert(diagnose_neighbourhood<decltype(here)>());
             for (const auto& each : seen) {
                 check_walk(here, each.first);
             }
@@ -55,45 +56,27 @@ public:
     }
 
 private:
-    /// No bits, all bits, and then random ones of every density.
-    bit_vector sample(std::size_t index) {
-        const double density = index < 2 ? static_cast<double>(index) : random_.uniform();
-        bit_vector bits{size_};
-        for (std::size_t i = 0; i < size_; ++i) {
-            bits[i] = random_.uniform() < density;
-        }
-        return bits;
-    }
-
     /// Notes the first case of each fault.
-    bool expect(bool holds, std::string_view fault, bit_view bits) {
+    bool expect(bool holds, std::string_view fault, bit_view bits, std::string_view more = {}) {
         if (!holds && std::none_of(faults_.begin(), faults_.end(), [&](const std::string& old) {
                 return old.starts_with(fault);
             })) {
             faults_.push_back(
-                concat(fault, bits.size() > 0 ? ", for the bits " : "", bits.to_string()));
+                concat(fault, more, bits.size() > 0 ? ", for the bits " : "", bits.to_string()));
         }
         return holds;
     }
 
-    double violation([[maybe_unused]] bit_view bits) {
-        if constexpr (has_violation<P>) {
-            return static_cast<double>(call_violation(problem_, bits, scratch_));
-        } else {
-            return 0;
-        }
-    }
+    double violation(bit_view bits) { return violation_of(problem_, bits, scratch_); }
 
-    bit_vector repaired(bit_view bits, [[maybe_unused]] scratch_of<P>& scratch) {
+    bit_vector repaired(bit_view bits, scratch_of<P>& scratch) {
         std::vector<std::uint64_t> words(bits.words().begin(), bits.words().end());
-        if constexpr (has_repair<P>) {
-            words.push_back(0); // to catch a write just past the end
-            call_repair(problem_, bit_span{words.data(), size_}, scratch);
-            std::uint64_t& last = words[words.size() - 2];
-            expect(words.back() == 0 && (last & ~last_word_mask(size_)) == 0,
-                   "repair sets a bit past the size", bits);
-            last &= last_word_mask(size_);
-        }
+        words.push_back(0); // to catch a write just past the end
+        repair_if_able(problem_, bit_span{words.data(), size_}, scratch);
+        std::uint64_t& last = words[words.size() - 2];
+        expect(words.back() == 0 && (last & ~last_word_mask(size_)) == 0,
+               "repair sets a bit past the size", bits);
+        last &= last_word_mask(size_);
         return bit_vector{bit_view{words.data(), size_}};
     }
 
@@ -102,7 +85,7 @@ private:
         bit_vector once = repaired(bits, scratch_);
         expect(repaired(bits, fresh) == once, "repair is not repeatable", bits);
         expect(repaired(once, scratch_) == once, "repair is not idempotent", bits);
-        if constexpr (requires { bool{problem_.feasible(bits)}; }) {
+        if constexpr (has_feasible<P>) {
             expect(!has_repair<P> || has_violation<P> || problem_.feasible(once),
                    "repair leaves a solution that is not feasible", bits);
         }
@@ -115,9 +98,10 @@ private:
             return;
         }
         call_reset(here, bits, random_);
+        std::string after = " after reset";
         visited_solutions visited{256};
         std::uint64_t hash = 0;
-        for (int step = 0; step < 20 && agrees(here, bits); ++step) {
+        for (int step = 0; step < 20 && agrees(here, bits, after); ++step) {
             visited.insert(hash);
             auto chooser = access::make<move_chooser>(visited, hash);
             here.scan(chooser);
@@ -125,6 +109,7 @@ private:
             if (!move) {
                 break;
             }
+            after = concat(" after the move {", end_of(move->drop), ", ", end_of(move->add), "}");
             for (const auto& [bit, was] : {std::pair{move->drop, true}, {move->add, false}}) {
                 if (bit != bit_move::none) {
                     if (!expect(bit < size_ && bits[bit] == was,
@@ -137,27 +122,45 @@ private:
             }
             here.apply(*move);
         }
-        if constexpr (requires { here.shake(random_); }) {
+        if constexpr (has_shake<N>) {
             here.shake(random_);
-            agrees(here, bit_vector{bit_view{here.bits()}});
+            agrees(here, bit_vector{bit_view{here.bits()}}, " after shake");
         }
     }
 
-    template <Neighbourhood N> bool agrees(N& here, bit_view bits) {
+    static std::string end_of(std::size_t bit) {
+        return bit == bit_move::none ? "none" : to_text(bit);
+    }
+
+    template <Neighbourhood N> bool agrees(N& here, bit_view bits, std::string_view after) {
         if (!expect(bit_view{here.bits()} == bits,
-                    "the neighbourhood's bits do not follow reset and apply", bits)) {
+                    "the neighbourhood's bits do not follow reset and apply", bits,
+                    concat(", as", after)) ||
+            !expect(seems_feasible(bits), "the neighbourhood leads to an infeasible solution", bits,
+                    after)) {
             return false;
         }
-        bool feasible = !(violation(bits) > 0);
-        if constexpr (requires { bool{problem_.feasible(bits)}; }) {
-            feasible = feasible && problem_.feasible(bits);
-        }
-        const auto full = static_cast<double>(call_evaluate(problem_, bits, scratch_));
+        const double full = value(bits);
         const auto kept = static_cast<double>(here.value());
-        return expect(feasible, "the neighbourhood leads to an infeasible solution", bits) &&
-               expect(kept == full ||
-                          std::abs(kept - full) <= how_.tolerance * std::max(std::abs(full), 1.0),
-                      "the neighbourhood's value differs from evaluate", bits);
+        return expect(agree(kept, full, how_.tolerance),
+                      "the neighbourhood's value differs from evaluate", bits,
+                      concat(after, ": ", kept, " against ", full));
+    }
+
+    double value(bit_view bits) {
+        return static_cast<double>(call_evaluate(problem_, bits, scratch_));
+    }
+
+    /// Where the problem cannot say, a solution that repair makes worse must have needed it.
+    bool seems_feasible(bit_view bits) {
+        if constexpr (has_feasible<P>) {
+            return problem_.feasible(bits) && !(violation(bits) > 0);
+        } else if constexpr (has_violation<P>) {
+            return !(violation(bits) > 0);
+        } else {
+            const direction goal = direction_of(problem_);
+            return score{value(repaired(bits, scratch_)), goal} >= score{value(bits), goal};
+        }
     }
 
     const P& problem_;

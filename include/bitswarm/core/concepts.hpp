@@ -78,6 +78,15 @@ concept has_violation = requires(const P& problem, bit_view bits, scratch_of<P>&
 };
 
 template <class P>
+concept has_feasible = requires(const P& problem, bit_view bits) { bool{problem.feasible(bits)}; };
+
+template <class P>
+concept has_checksum = requires(const P& problem) { { problem.checksum() } -> std::integral; };
+
+template <class P>
+concept has_neighbourhood = requires(const P& problem) { problem.make_neighbourhood(); };
+
+template <class P>
 concept has_direction =
     requires(const P& problem) { { problem.direction } -> std::convertible_to<direction>; } ||
     requires(const P& problem) { { problem.direction() } -> std::convertible_to<direction>; };
@@ -138,10 +147,28 @@ template <class P> direction direction_of([[maybe_unused]] const P& problem) {
     }
 }
 
+template <class P>
+void repair_if_able([[maybe_unused]] const P& problem, [[maybe_unused]] bit_span bits,
+                    [[maybe_unused]] scratch_of<P>& scratch) {
+    if constexpr (has_repair<P>) {
+        call_repair(problem, bits, scratch);
+    }
+}
+
+template <class P>
+double violation_of([[maybe_unused]] const P& problem, [[maybe_unused]] bit_view bits,
+                    [[maybe_unused]] scratch_of<P>& scratch) {
+    if constexpr (has_violation<P>) {
+        return static_cast<double>(call_violation(problem, bits, scratch));
+    } else {
+        return 0;
+    }
+}
+
 /// Zero where the problem has no `checksum()`.
 template <class P> std::uint64_t checksum_of([[maybe_unused]] const P& problem) {
-    if constexpr (requires { problem.checksum(); }) {
-        return problem.checksum();
+    if constexpr (has_checksum<P>) {
+        return static_cast<std::uint64_t>(problem.checksum());
     } else {
         return 0;
     }

@@ -1,8 +1,9 @@
 // The solver's fourth policy. It has `make_searcher(problem)`, called once a run, and the searcher
 // has `improve(bit_span, local_search_context<P>&)`, called on each candidate after repair.
-// `improve` must leave bits that need no repair and are no worse than they were.
+// `improve` must leave bits that are no worse than they were; the solver repairs them again.
 #pragma once
 
+#include <bitswarm/detail/diagnostics.hpp>
 #include <bitswarm/detail/evaluator.hpp>
 
 namespace bitswarm {
@@ -31,7 +32,7 @@ public:
     bool meets_target(const score& merit) const noexcept { return books_.meets_target(merit); }
 
     /// Whether the problem reports no violation.
-    bool is_feasible(bit_view bits) { return judge_.violation(bits) <= 0; }
+    bool feasible(bit_view bits) { return judge_.violation(bits) <= 0; }
 
     /// Repairs `bits`, as the solver does.
     void repair(bit_span bits) { judge_.repair(bits); }
@@ -67,5 +68,29 @@ private:
     random_engine& random_;
     std::uint64_t reserved_;
 };
+
+namespace detail {
+template <class L, class P>
+using searcher_of = decltype(std::declval<const L&>().make_searcher(std::declval<const P&>()));
+} // namespace detail
+
+/// A local search that can serve the problem P.
+// clang-format off
+template <class L, class P>
+concept LocalSearch = std::same_as<L, no_local_search> || (std::copy_constructible<L> &&
+    requires(detail::searcher_of<L, P>& searcher, bit_span bits, local_search_context<P>& context) {
+        searcher.improve(bits, context);
+    });
+// clang-format on
+
+namespace detail {
+template <class L, class P> constexpr bool diagnose_local_search() {
+    static_assert(LocalSearch<L, P>,
+                  "bitswarm: a local search must be copyable and needs the member "
+                  "'make_searcher(const Problem&) const', whose result has the member "
+                  "'void improve(bitswarm::bit_span, bitswarm::local_search_context<Problem>&)'");
+    return diagnose_parameters<L>() && LocalSearch<L, P>;
+}
+} // namespace detail
 
 } // namespace bitswarm

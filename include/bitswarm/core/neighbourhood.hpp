@@ -1,7 +1,6 @@
 #pragma once
 
-#include <bitswarm/core/random.hpp>
-#include <bitswarm/core/score.hpp>
+#include <bitswarm/detail/diagnostics.hpp>
 
 namespace bitswarm {
 
@@ -90,6 +89,21 @@ concept Neighbourhood = requires(N& here, bit_view bits, random_engine& random,
 // clang-format on
 
 namespace detail {
+
+// clang-format off
+template <class N>
+concept has_shake = requires(N& here, random_engine& random) { here.shake(random); };
+// clang-format on
+
+template <class N> constexpr bool diagnose_neighbourhood() {
+    static_assert(Neighbourhood<N>, "bitswarm: a neighbourhood needs the members reset(bit_view), "
+                                    "scan(move_chooser&), apply(bit_move), bits() and value()");
+    static_assert(
+        !declares_shake<N> || has_shake<N>,
+        "bitswarm: the neighbourhood's shake must be 'void shake(bitswarm::random_engine&)'");
+    return Neighbourhood<N>;
+}
+
 template <Neighbourhood N>
 void call_reset(N& here, bit_view bits, [[maybe_unused]] random_engine& random) {
     if constexpr (requires { here.reset(bits, random); }) {
@@ -98,6 +112,6 @@ void call_reset(N& here, bit_view bits, [[maybe_unused]] random_engine& random) 
         here.reset(bits);
     }
 }
-} // namespace detail
 
+} // namespace detail
 } // namespace bitswarm

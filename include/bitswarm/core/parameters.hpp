@@ -14,33 +14,41 @@ namespace detail {
 struct parameter_access;
 }
 
-/// One entry of the array that a policy's static `parameters()` returns. The member may be a
-/// double, a std::size_t or a bool.
+/// One entry of the array that a policy's static `parameters()` returns.
 template <class Policy> class parameter {
 public:
-    constexpr parameter(std::string_view name, double Policy::*member, double lowest,
+    template <class T>
+    constexpr parameter(std::string_view name, T Policy::*member, double lowest,
                         double highest) noexcept
         : name_{name},
-          real_{member},
           lowest_{lowest},
-          highest_{highest} {}
-    constexpr parameter(std::string_view name, std::size_t Policy::*member, double lowest,
-                        double highest) noexcept
-        : name_{name},
-          count_{member},
-          lowest_{lowest},
-          highest_{highest} {}
+          highest_{highest} {
+        if constexpr (std::is_same_v<T, double>) {
+            double_ = member;
+        } else if constexpr (std::is_same_v<T, float>) {
+            float_ = member;
+        } else if constexpr (std::is_same_v<T, int>) {
+            int_ = member;
+        } else if constexpr (std::is_same_v<T, std::size_t>) {
+            size_ = member;
+        } else {
+            static_assert(sizeof(T) == 0, "bitswarm: a parameter must be a double, a float, an int "
+                                          "or a std::size_t with a range, or a bool without");
+        }
+    }
     constexpr parameter(std::string_view name, bool Policy::*member) noexcept
         : name_{name},
-          flag_{member} {}
+          bool_{member} {}
 
 private:
     friend detail::parameter_access;
 
     std::string_view name_;
-    double Policy::*real_ = nullptr;
-    std::size_t Policy::*count_ = nullptr;
-    bool Policy::*flag_ = nullptr;
+    double Policy::*double_ = nullptr; // one of these five is set
+    float Policy::*float_ = nullptr;
+    int Policy::*int_ = nullptr;
+    std::size_t Policy::*size_ = nullptr;
+    bool Policy::*bool_ = nullptr;
     double lowest_ = 0;
     double highest_ = 1;
 };
@@ -60,11 +68,13 @@ struct parameter_access {
     static void for_each([[maybe_unused]] Policy& policy, [[maybe_unused]] Visit visit) {
         if constexpr (requires { Policy::parameters(); }) {
             for (const auto& each : Policy::parameters()) {
-                each.real_ != nullptr
-                    ? visit(each.name_, policy.*each.real_, each.lowest_, each.highest_)
-                : each.count_ != nullptr
-                    ? visit(each.name_, policy.*each.count_, each.lowest_, each.highest_)
-                    : visit(each.name_, policy.*each.flag_, each.lowest_, each.highest_);
+                const auto visit_set = [&](auto... members) {
+                    ((members == nullptr
+                          ? void()
+                          : visit(each.name_, policy.*members, each.lowest_, each.highest_)),
+                     ...);
+                };
+                visit_set(each.double_, each.float_, each.int_, each.size_, each.bool_);
             }
         }
     }
@@ -84,9 +94,12 @@ template <class Policy> std::string name_of([[maybe_unused]] const Policy& polic
 /// `policy`, once each of its parameters has been found within its range.
 template <class Policy> BITSWARM_COLD Policy checked(Policy policy) {
     parameter_access::for_each(
-        policy, [&](std::string_view name, auto value, double lowest, double highest) {
-            require_between(concat(name_of(policy), ".", name), static_cast<double>(value), lowest,
-                            highest);
+        policy, [&]<class T>(std::string_view name, T value, double lowest, double highest) {
+            using real = std::conditional_t<std::is_same_v<T, float>, float, double>; // 0.1F > 0.1
+            if (!(static_cast<real>(value) >= static_cast<real>(lowest) &&
+                  static_cast<real>(value) <= static_cast<real>(highest))) {
+                refuse_range(concat(name_of(policy), ".", name), value, lowest, highest);
+            }
         });
     return policy;
 }

@@ -44,18 +44,19 @@ constexpr std::uint64_t run_seed(std::uint64_t base, std::uint64_t run) noexcept
     return run == 0 ? base : detail::short_seed(detail::hasher{}.add(base).add(run));
 }
 
-struct repetition {
+struct repeat_options {
     std::size_t runs = 1;
     std::size_t threads = 0; ///< 0 is one for each core
 };
 
 /// Independent runs on threads: calls `search(options)` with each run's seed, and returns what the
 /// calls return, in order. Runs that a stop request kept from starting are left out.
-template <class Search> auto repeat(const repetition& plan, const options& given, Search search) {
+template <class Search>
+auto repeat(const repeat_options& how, const options& given, Search search) {
     using found = std::remove_cvref_t<std::invoke_result_t<Search&, const options&>>;
-    detail::require_between("runs", plan.runs, 1, 100'000'000);
-    std::vector<std::optional<found>> slots(plan.runs);
-    detail::share_runs(plan.runs, plan.threads, given, [&](std::size_t run, options own) {
+    detail::require_between("runs", how.runs, 1, 100'000'000);
+    std::vector<std::optional<found>> slots(how.runs);
+    detail::share_runs(how.runs, how.threads, given, [&](std::size_t run, options own) {
         own.seed = run_seed(given.seed, run);
         slots[run].emplace(search(std::as_const(own)));
     });

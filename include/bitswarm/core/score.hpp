@@ -11,6 +11,10 @@ namespace bitswarm {
 
 enum class direction { maximise, minimise };
 
+constexpr std::string_view to_string(direction goal) noexcept {
+    return goal == direction::maximise ? "maximise" : "minimise";
+}
+
 /// What an objective may return.
 template <class T>
 concept Value = (std::integral<T> && !std::same_as<T, bool> && sizeof(T) <= 8) ||

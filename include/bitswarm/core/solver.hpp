@@ -2,15 +2,33 @@
 
 #include <bitswarm/core/local_search.hpp>
 #include <bitswarm/detail/breeder.hpp>
+#include <bitswarm/detail/observers.hpp>
+#include <bitswarm/detail/probes.hpp>
 #include <bitswarm/detail/saved_state.hpp>
 
 namespace bitswarm {
 
+namespace detail {
+template <class P, class T, class O, class L> constexpr bool diagnose() {
+    constexpr bool swapped = Optimizer<T> && TransferFunction<O> && !Optimizer<O>;
+    static_assert(!swapped, "bitswarm: the policies are swapped: write solve<Optimizer, Transfer>, "
+                            "but solver<Problem, Transfer, Optimizer>");
+    if constexpr (swapped) {
+        return false;
+    } else if constexpr (diagnose_problem<P>() && diagnose_transfer<T>() &&
+                         diagnose_optimizer<O>()) {
+        return diagnose_local_search<L, P>();
+    } else {
+        return false;
+    }
+}
+} // namespace detail
+
 /// One run of a search:
 ///
 ///     optimizer -> positions -> transfer -> bits -> repair, improve, evaluate -> write-back
-template <class P, class Transfer, class Opt, class LocalSearch = no_local_search> class solver {
-    static_assert(detail::diagnose<std::remove_cvref_t<P>, Transfer, Opt>());
+template <class P, class Transfer, class Opt, class Local = no_local_search> class solver {
+    static_assert(detail::diagnose<std::remove_cvref_t<P>, Transfer, Opt, Local>());
 
 public:
     using problem_type = std::remove_cvref_t<P>;
@@ -19,14 +37,14 @@ public:
 
     /// Refers to `problem`, which must outlive the solver.
     explicit solver(const problem_type& problem, const options& given = {}, Opt optimizer = {},
-                    Transfer transfer = {}, LocalSearch local_search = {})
+                    Transfer transfer = {}, Local local_search = {})
         : solver{holder{holder{}, &problem}, given,
                  std::move(optimizer),       std::move(transfer),
                  std::move(local_search),    detail::nothing{}} {}
 
     /// Keeps a temporary problem.
     explicit solver(problem_type&& problem, const options& given = {}, Opt optimizer = {},
-                    Transfer transfer = {}, LocalSearch local_search = {})
+                    Transfer transfer = {}, Local local_search = {})
         : solver{std::make_shared<const problem_type>(std::move(problem)),
                  given,
                  std::move(optimizer),
@@ -53,9 +71,9 @@ public:
     template <class... Observers> const result_type& run(Observers&&... observers) {
         for ([[maybe_unused]] std::size_t known = best().history.size(); step();
              known = best().history.size()) {
-            (notify(observers, best().history.size() > known), ...);
+            (detail::notify_generation(observers, *this, best().history.size() > known), ...);
         }
-        (finish(observers), ...);
+        (detail::notify_finish(observers, *this), ...);
         return best();
     }
 
@@ -89,6 +107,7 @@ public:
             judge_.answer(
                 i, {values[i], violations.empty() ? judge_.violation(asked[i]) : violations[i]});
         }
+        told_ = true;
         commit();
         end();
     }
@@ -103,13 +122,15 @@ public:
     void save(std::ostream& out) const { detail::write_state(out, saved_body()); }
 
     /// Continues a saved run. The solver must have the same problem, policies and options, apart
-    /// from the seed, the limits, the threads and the cache. If it throws, nothing has changed.
+    /// from the limits, the threads and the cache; its seed is replaced. If it throws, nothing has
+    /// changed.
     void restore(std::istream& in) {
-        archive state{detail::read_state(in)};
-        archive before{saved_body()};
+        detail::byte_archive state{detail::read_state(in)};
+        detail::byte_archive before{saved_body()};
         try {
             serialize(state);
             state.require(state.bytes().empty(), "it is longer than its content");
+            check_restored_best();
         } catch (...) {
             serialize(before);
             throw;
@@ -120,10 +141,10 @@ public:
 
 private:
     using holder = std::shared_ptr<const problem_type>;
-    static constexpr bool improves = !std::is_same_v<LocalSearch, no_local_search>;
+    static constexpr bool improves = !std::is_same_v<Local, no_local_search>;
 
     BITSWARM_COLD solver(holder problem, const options& given, Opt optimizer, Transfer transfer,
-                         LocalSearch local_search, detail::nothing /*private*/)
+                         Local local_search, detail::nothing /*private*/)
         : size_{static_cast<std::size_t>(problem->size())},
           books_{detail::complete(given, size_, improves), size_, detail::direction_of(*problem)},
           breeder_{books_.limits(), size_, std::move(optimizer), std::move(transfer)},
@@ -166,7 +187,10 @@ private:
         if constexpr (improves) {
             auto context = detail::access::make<local_search_context<problem_type>>(
                 judge_, books_, breeder_.random(), std::max<std::size_t>(starts_waiting(), 1));
-            searcher_.improve(breeder_.candidate(0), context);
+            if (context.step()) { // so that a limit on steps ends the run, whatever `improve` does
+                searcher_.improve(breeder_.candidate(0), context);
+                judge_.repair(breeder_.candidate(0));
+            }
         }
         for (std::size_t i = 0; i < count; ++i) {
             judge_.add(breeder_.candidate(i));
@@ -198,40 +222,13 @@ private:
 
     void review() noexcept { books_.review(!breeder_.is_open(), improves || !breeder_.is_open()); }
 
-    template <class Observer> void notify(Observer& observer, bool improved) const {
-        constexpr bool is_function = std::is_invocable_v<Observer&, const solver&>;
-        constexpr bool hears_generation = requires { observer.on_generation(*this); };
-        constexpr bool hears_improvement = requires { observer.on_improvement(*this); };
-        static_assert(
-            is_function || hears_generation || hears_improvement ||
-                requires { observer.on_finish(*this); },
-            "bitswarm: an observer must be a function of the solver, or have a member "
-            "on_generation, on_improvement or on_finish that takes the solver");
-        if constexpr (hears_improvement) {
-            if (improved) {
-                observer.on_improvement(*this);
-            }
-        }
-        if constexpr (hears_generation) {
-            observer.on_generation(*this);
-        } else if constexpr (is_function) {
-            observer(*this);
-        }
-    }
-
-    template <class Observer> void finish([[maybe_unused]] Observer& observer) const {
-        if constexpr (requires { observer.on_finish(*this); }) {
-            observer.on_finish(*this);
-        }
-    }
-
     std::vector<setting> settings() const {
         using detail::to_text;
         const options& given = books_.limits();
         std::vector<setting> all{
             {"size", to_text(size_)},
             {"checksum", to_text(detail::checksum_of(problem()))},
-            {"direction", books_.goal() == direction::maximise ? "maximise" : "minimise"},
+            {"direction", to_text(to_string(books_.goal()))},
             {"value", detail::concat(std::is_floating_point_v<value_type> ? "float"
                                      : std::is_signed_v<value_type>       ? "int"
                                                                           : "uint",
@@ -247,14 +244,30 @@ private:
         return all;
     }
 
+    /// Without a checksum, only the objective can show that a state belongs to other data.
+    void check_restored_best() {
+        if (detail::has_checksum<problem_type> || told_ || best().history.empty()) {
+            return;
+        }
+        const auto now = judge_.evaluate(best().bits);
+        if (!detail::is_as_stored(now.value, static_cast<double>(best().value)) ||
+            !detail::agree(now.violation <= 0 ? 0 : now.violation, best().violation, 1e-5)) {
+            throw file_error{detail::concat(
+                "the state was saved with another problem: its best solution had the value ",
+                +best().value, " and the violation ", best().violation, ", but has ", +now.value,
+                " and ", now.violation,
+                " here. If the objective is noisy, give the problem a checksum()")};
+        }
+    }
+
     void serialize(archive& state) {
         detail::carry_settings(state, settings());
-        state(books_, breeder_, judge_);
+        state(books_, breeder_, judge_, told_);
         detail::carry_memory(state, searcher_, "the local search's searcher");
     }
 
     std::string saved_body() const {
-        archive state;
+        detail::byte_archive state;
         const_cast<solver&>(*this).serialize(state); // an archive that saves changes nothing
         return std::string{state.bytes()};
     }
@@ -263,18 +276,22 @@ private:
     detail::ledger<value_type> books_;
     detail::breeder<Transfer, Opt> breeder_;
     detail::evaluator<problem_type> judge_;
-    LocalSearch local_search_;
-    decltype(std::declval<const LocalSearch&>().make_searcher(
-        std::declval<const problem_type&>())) searcher_;
+    Local local_search_;
+    detail::searcher_of<Local, problem_type> searcher_;
+    bool told_ = false; // some values came through `tell`
 };
 
+template <class P, class Opt, class Transfer, class Local = no_local_search>
+solver(P&&, const options&, Opt, Transfer, Local = {})
+    -> solver<std::remove_cvref_t<P>, Transfer, Opt, Local>;
+
 /// Runs one search to its end and returns its `result`.
-template <class Opt, class Transfer, class LocalSearch = no_local_search, class P>
+template <class Opt, class Transfer, class Local = no_local_search, class P>
 auto solve(const P& problem, const options& given = {}, Opt optimizer = {}, Transfer transfer = {},
-           LocalSearch local_search = {}) {
-    if constexpr (detail::diagnose<P, Transfer, Opt>()) {
-        solver<P, Transfer, Opt, LocalSearch> search{problem, given, std::move(optimizer),
-                                                     std::move(transfer), std::move(local_search)};
+           Local local_search = {}) {
+    if constexpr (detail::diagnose<P, Transfer, Opt, Local>()) {
+        solver<P, Transfer, Opt, Local> search{problem, given, std::move(optimizer),
+                                               std::move(transfer), std::move(local_search)};
         return result<value_of<P>>{search.run()};
     } else {
         return result<double>{}; // spares the caller a second error

@@ -23,6 +23,13 @@ struct access {
     template <class Population> static auto rows(const Population& members) noexcept {
         return members.rows();
     }
+
+    template <class Sukp> static const auto& item_lists(const Sukp& data) noexcept {
+        return data.items_;
+    }
+    template <class Mkp> static const auto& weight_units(const Mkp& data) noexcept {
+        return data.weight_units_;
+    }
 };
 
 } // namespace bitswarm::detail

@@ -33,6 +33,10 @@ BITSWARM_DECLARES(write_back)
 BITSWARM_DECLARES(minimum_population)
 BITSWARM_DECLARES(trial_count)
 BITSWARM_DECLARES(parameters)
+BITSWARM_DECLARES(shake)
+BITSWARM_DECLARES(on_generation)
+BITSWARM_DECLARES(on_improvement)
+BITSWARM_DECLARES(on_finish)
 #undef BITSWARM_DECLARES
 
 /// A repair that returns new bits would not be heard.
@@ -49,7 +53,8 @@ template <class P> constexpr bool diagnose_problem() {
                   "bitswarm: a problem needs the member 'evaluate(bitswarm::bit_view) const', "
                   "returning an integer, a float or a double");
     static_assert(!declares_repair<P> || repairs_in_place<P>,
-                  "bitswarm: the problem's repair must be 'void repair(bitswarm::bit_span) const'");
+                  "bitswarm: the problem's repair must be 'void repair(bitswarm::bit_span) const'; "
+                  "a second argument needs make_scratch");
     static_assert(!declares_violation<P> || has_violation<P>,
                   "bitswarm: the problem's violation must be "
                   "'double violation(bitswarm::bit_view) const'");
@@ -59,19 +64,28 @@ template <class P> constexpr bool diagnose_problem() {
     static_assert(declares_direction<P> || !(declares_minimise<P> || declares_minimize<P>),
                   "bitswarm: to minimise, a problem says "
                   "'static constexpr auto direction = bitswarm::direction::minimise'");
-    static_assert(
-        !declares_make_neighbourhood<P> || requires(const P& p) { p.make_neighbourhood(); },
-        "bitswarm: the problem's make_neighbourhood must be "
-        "'Neighbourhood make_neighbourhood() const'");
-    static_assert(
-        !declares_checksum<P> || requires(const P& p) { p.checksum(); },
-        "bitswarm: the problem's checksum must be 'std::uint64_t checksum() const'");
+    static_assert(!declares_make_neighbourhood<P> || has_neighbourhood<P>,
+                  "bitswarm: the problem's make_neighbourhood must be "
+                  "'Neighbourhood make_neighbourhood() const'");
+    static_assert(!declares_checksum<P> || has_checksum<P>,
+                  "bitswarm: the problem's checksum must be 'std::uint64_t checksum() const'");
     static_assert(!declares_make_neighborhood<P> || declares_make_neighbourhood<P>,
                   "bitswarm: the problem's make_neighborhood must be spelt make_neighbourhood");
     static_assert(!declares_feasible<P> || declares_repair<P> || declares_violation<P>,
                   "bitswarm: the solver does not call feasible; a problem with constraints needs "
                   "the member repair or violation");
+    static_assert(
+        !declares_feasible<P> || has_feasible<P>,
+        "bitswarm: the problem's feasible must be 'bool feasible(bitswarm::bit_view) const'");
     return Problem<P>;
+}
+
+template <class Policy> constexpr bool diagnose_parameters() {
+    static_assert(
+        !declares_parameters<Policy> || requires { Policy::parameters(); },
+        "bitswarm: a policy's parameters must be a static function that returns a "
+        "std::array of bitswarm::parameter");
+    return true;
 }
 
 template <class T> constexpr bool diagnose_transfer() {
@@ -82,7 +96,7 @@ template <class T> constexpr bool diagnose_transfer() {
     static_assert(!declares_write_back<T> || has_write_back<T>,
                   "bitswarm: the transfer function's write_back must be "
                   "'double write_back(double x, bool high, double u) const'");
-    return TransferFunction<T>;
+    return diagnose_parameters<T>() && TransferFunction<T>;
 }
 
 template <class O> constexpr bool diagnose_optimizer() {
@@ -100,16 +114,7 @@ template <class O> constexpr bool diagnose_optimizer() {
         !declares_trial_count<O> || requires(const O& o) { o.trial_count(std::size_t{}); },
         "bitswarm: the optimizer's trial_count must be "
         "'std::size_t trial_count(std::size_t parents) const'");
-    static_assert(
-        !declares_parameters<O> || requires { O::parameters(); },
-        "bitswarm: the optimizer's parameters must be a static function that returns a std::array "
-        "of "
-        "bitswarm::parameter");
-    return Optimizer<O>;
-}
-
-template <class P, class T, class O> constexpr bool diagnose() {
-    return diagnose_problem<P>() && diagnose_transfer<T>() && diagnose_optimizer<O>();
+    return diagnose_parameters<O>() && Optimizer<O>;
 }
 
 } // namespace bitswarm::detail

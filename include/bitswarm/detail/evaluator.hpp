@@ -44,18 +44,11 @@ public:
         }
     }
 
-    void repair([[maybe_unused]] bit_span bits, [[maybe_unused]] std::size_t worker = 0) {
-        if constexpr (has_repair<P>) {
-            call_repair(*problem_, bits, scratch_[worker]);
-        }
+    void repair(bit_span bits, std::size_t worker = 0) {
+        repair_if_able(*problem_, bits, scratch_[worker]);
     }
-
-    double violation([[maybe_unused]] bit_view bits, [[maybe_unused]] std::size_t worker = 0) {
-        if constexpr (has_violation<P>) {
-            return static_cast<double>(call_violation(*problem_, bits, scratch_[worker]));
-        } else {
-            return 0;
-        }
+    double violation(bit_view bits, std::size_t worker = 0) {
+        return violation_of(*problem_, bits, scratch_[worker]);
     }
 
     void clear() noexcept {
@@ -82,10 +75,13 @@ public:
         answers_[question] = found;
     }
 
+    outcome<value_type> evaluate(bit_view bits, std::size_t worker = 0) {
+        return {call_evaluate(*problem_, bits, scratch_[worker]), violation(bits, worker)};
+    }
+
     void answer_all() {
         share_out(asked_, [this](std::size_t i, std::size_t worker) {
-            answers_[i].value = call_evaluate(*problem_, questions_[i], scratch_[worker]);
-            answers_[i].violation = violation(questions_[i], worker);
+            answers_[i] = evaluate(questions_[i], worker);
         });
     }
 

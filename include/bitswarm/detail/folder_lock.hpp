@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/line_reader.hpp>
+#include <bitswarm/detail/files.hpp>
 
 #include <fcntl.h>
 
@@ -32,9 +32,9 @@ public:
 #endif
         if (taken) {
             release();
-            throw file_error{concat(
-                display(folder), ": another experiment is writing to this "
-                                 "folder; give each writer its own, and report on them together")};
+            throw file_error{concat(display(folder),
+                                    ": another experiment is writing to this folder; give each "
+                                    "writer its own, and report on them together")};
         }
         if (descriptor_ < 0) {
             throw file_error{concat(display(folder), ": cannot be written: ", system_cause())};

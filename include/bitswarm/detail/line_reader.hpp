@@ -2,71 +2,13 @@
 // without a byte-order mark, and any line ends. A line that is not UTF-8 is taken as Windows-1252.
 #pragma once
 
-#include <bitswarm/core/file_error.hpp>
-#include <bitswarm/detail/message.hpp>
+#include <bitswarm/detail/encoding.hpp>
+#include <bitswarm/detail/files.hpp>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdint>
-#include <filesystem>
-#include <fstream>
 #include <utility>
 
 namespace bitswarm::detail {
-
-inline std::string display(const std::filesystem::path& path) {
-    const auto text = path.u8string();
-    return {text.begin(), text.end()};
-}
-
-/// What the system says of the call that has just failed.
-inline std::string system_cause() { return std::generic_category().message(errno); }
-
-inline std::ifstream open_input(const std::filesystem::path& path) {
-    std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored)) {
-        throw file_error{concat(display(path), ": is a folder, not a file")};
-    }
-    std::ifstream in{path, std::ios::binary};
-    if (!in) {
-        throw file_error{concat(display(path), ": cannot be opened: ", system_cause())};
-    }
-    return in;
-}
-
-inline void append_utf8(std::string& text, std::uint32_t code) {
-    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    const std::uint32_t lead = more == 0 ? 0 : 0xff80U >> more;
-    text.push_back(static_cast<char>(lead | code >> (6 * more)));
-    for (int i = more - 1; i >= 0; --i) {
-        text.push_back(static_cast<char>(0x80 | (code >> (6 * i) & 0x3f)));
-    }
-}
-
-inline bool is_utf8(std::string_view text) noexcept {
-    int owed = 0;
-    for (const char letter : text) {
-        const auto byte = static_cast<unsigned char>(letter);
-        const bool follows = (byte & 0xc0) == 0x80;
-        if (follows != (owed > 0) || byte > 0xf4 || byte == 0xc0 || byte == 0xc1) {
-            return false;
-        }
-        owed = follows ? owed - 1 : byte < 0x80 ? 0 : byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
-    }
-    return owed == 0;
-}
-
-inline std::string from_windows_1252(std::string_view text) {
-    constexpr std::u16string_view from_0x80 =
-        u"\u20ac?\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152?\u017d?"
-        u"?\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a\u0153?\u017e\u0178";
-    std::string utf8;
-    for (const char letter : text) {
-        const std::uint32_t byte = static_cast<unsigned char>(letter);
-        append_utf8(utf8, byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
-    }
-    return utf8;
-}
 
 inline std::string_view trimmed(std::string_view text) noexcept {
     for (std::size_t before = 0; before != text.size();) {

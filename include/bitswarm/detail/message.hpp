@@ -137,12 +137,17 @@ template <class... Parts> [[noreturn]] void refuse(const Parts&... parts) {
     refuse_parts({text_part{parts}...});
 }
 
+[[noreturn]] inline void refuse_range(std::string_view name, text_part value, text_part lowest,
+                                      text_part highest) {
+    refuse(name, " is ", value, ", but must lie between ", lowest, " and ", highest);
+}
+
 /// Refuses NaN too.
 template <class T>
 void require_between(std::string_view name, T value, std::type_identity_t<T> lowest,
                      std::type_identity_t<T> highest) {
     if (!(value >= lowest && value <= highest)) {
-        refuse(name, " is ", value, ", but must lie between ", lowest, " and ", highest);
+        refuse_range(name, value, lowest, highest);
     }
 }
 

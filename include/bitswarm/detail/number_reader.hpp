@@ -93,8 +93,8 @@ public:
         }
         if (grouped_seen_ && !point_seen_) {
             lines_.fail(what(), " is ", excerpt(text),
-                        ", with a decimal comma, which makes an earlier "
-                        "number like 1.500 ambiguous. Write numbers without thousands marks");
+                        ", with a decimal comma, which makes an earlier number like 1.500 "
+                        "ambiguous. Write numbers without thousands marks");
         }
         comma_seen_ = true;
         copy_ = text;

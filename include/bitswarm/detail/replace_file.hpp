@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/line_reader.hpp>
+#include <bitswarm/detail/files.hpp>
 
 #if __has_include(<unistd.h>) && !defined(_WIN32)
 #include <fcntl.h>

@@ -15,9 +15,9 @@ inline constexpr std::string_view state_signature = "bitswarm state\r\n"; // tex
 inline constexpr std::uint64_t state_version = 1;
 
 inline void write_state(std::ostream& out, std::string_view body) {
-    archive head;
+    byte_archive head;
     head(std::uint64_t{state_version}, body.size());
-    archive tail;
+    byte_archive tail;
     tail(hasher{}.add(body).value());
     for (const std::string_view part : {state_signature, head.bytes(), body, tail.bytes()}) {
         out.write(part.data(), static_cast<std::streamsize>(part.size()));
@@ -49,13 +49,13 @@ inline std::string read_state(std::istream& in) {
     std::uint64_t found_version = 0;
     std::uint64_t length = 0;
     std::uint64_t checksum = 0;
-    archive{read_bytes(in, 16)}(found_version, length);
+    byte_archive{read_bytes(in, 16)}(found_version, length);
     if (found_version != state_version) {
         throw file_error{concat("the saved state has format version ", found_version,
                                 ", but this bitswarm reads version ", state_version)};
     }
     std::string body = read_bytes(in, length);
-    archive tail{read_bytes(in, 8)};
+    byte_archive tail{read_bytes(in, 8)};
     tail(checksum);
     tail.require(checksum == hasher{}.add(body).value(), "its checksum is wrong");
     return body;

@@ -43,7 +43,7 @@ public:
     ~mpi_channel() { MPI_Comm_free(&own_); }
 
     template <class Message> void send(int to, Message message) const {
-        archive out;
+        byte_archive out;
         out(message);
         MPI_Send(out.bytes().data(), static_cast<int>(out.bytes().size()), MPI_CHAR, to, 0, own_);
     }
@@ -59,7 +59,7 @@ public:
         MPI_Get_count(&status, MPI_CHAR, &length);
         std::string bytes(static_cast<std::size_t>(length), '\0');
         MPI_Recv(bytes.data(), length, MPI_CHAR, status.MPI_SOURCE, 0, own_, MPI_STATUS_IGNORE);
-        archive{std::move(bytes)}(message);
+        byte_archive{std::move(bytes)}(message);
         return status.MPI_SOURCE;
     }
 

@@ -4,7 +4,8 @@
 
 #include <map>
 
-namespace bitswarm::experiment {
+namespace bitswarm {
+namespace experiment {
 
 /// The name that the program gives the instance in a file: the file's name without .txt, .csv or
 /// .dat, and then #index if the file holds several.
@@ -63,4 +64,35 @@ inline references read_references(const std::filesystem::path& path, std::string
     return read_references(stream, column, detail::display(path));
 }
 
-} // namespace bitswarm::experiment
+} // namespace experiment
+
+namespace detail {
+
+/// The reference value of each instance: by its very name, or else by that name as a file of
+/// references would give it, in any letter case, where that fits one instance and one value.
+inline std::vector<std::optional<double>> match_references(const std::vector<std::string>& names,
+                                                           const experiment::references& given) {
+    std::multimap<std::string, double> values;
+    for (const auto& [name, value] : given) {
+        values.emplace(folded(name), value);
+        if (name.ends_with("#0")) { // its file may hold a single problem
+            values.emplace(folded(name.substr(0, name.size() - 2)), value);
+        }
+    }
+    std::map<std::string, std::size_t> claims;
+    for (const std::string& name : names) {
+        ++claims[folded(experiment::instance_name(name))];
+    }
+    std::vector<std::optional<double>> found;
+    for (const std::string& name : names) {
+        const std::string key = folded(experiment::instance_name(name));
+        found.push_back(given.contains(name) ? std::optional{given.at(name)}
+                        : claims[key] == 1 && values.count(key) == 1
+                            ? std::optional{values.find(key)->second}
+                            : std::nullopt);
+    }
+    return found;
+}
+
+} // namespace detail
+} // namespace bitswarm

@@ -31,11 +31,13 @@ public:
         for (const auto& method : found.algorithms) {
             names_.push_back(method.name);
         }
+        for (const auto& task : found.instances) {
+            instances_.emplace_back(found, task);
+        }
+        take_references();
         std::vector<std::vector<double>> means;
         std::vector<std::vector<double>> bests;
-        for (const auto& task : found.instances) {
-            instance_samples& each = instances_.emplace_back(found, task);
-            each.reference = how.references.empty() ? each.best_found : reference_of(each.name);
+        for (const instance_samples& each : instances_) {
             if (each.complete) {
                 means.push_back(each.mean_order);
                 bests.push_back(each.best_order);
@@ -82,14 +84,18 @@ public:
     }
 
 private:
-    std::optional<double> reference_of(const std::string& name) {
-        for (const std::string& key : {name, name + "#0"}) { // a file may hold a single problem
-            if (const auto given = how_.references.find(key); given != how_.references.end()) {
-                return given->second;
+    void take_references() {
+        std::vector<std::string> names;
+        std::transform(instances_.begin(), instances_.end(), std::back_inserter(names),
+                       [](const auto& task) { return task.name; });
+        const auto values = match_references(names, how_.references);
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            instances_[i].reference =
+                how_.references.empty() ? instances_[i].best_found : values[i];
+            if (!how_.references.empty() && !values[i]) {
+                warnings_.push_back(names[i] + " has no reference value");
             }
         }
-        warnings_.push_back(name + " has no reference value");
-        return {};
     }
 
     std::string reference_kind() const {
@@ -250,13 +256,19 @@ private:
     }
 
     table ranking() const {
-        table made{"ranking",
-                   concat("Ranking over ", ranked_instances_,
-                          ranked_instances_ == 1 ? " instance" : " instances",
-                          "; wins, ties, losses and p-values (Holm) are against ",
-                          names_[control_]),
-                   {"algorithm", "rank", "rank_by_best", "rpd_best", "rpd_mean", "success",
-                    "seconds", "wins", "ties", "losses", "p_friedman", "p_signed_rank"}};
+        const auto with_reference = static_cast<std::size_t>(
+            std::count_if(instances_.begin(), instances_.end(),
+                          [](const auto& each) { return each.complete && each.reference; }));
+        table made{
+            "ranking",
+            concat("Ranking over ", ranked_instances_,
+                   ranked_instances_ == 1 ? " instance" : " instances",
+                   with_reference < ranked_instances_ ? concat(", but RPD and success over the ",
+                                                               with_reference, " with a reference")
+                                                      : "",
+                   "; wins, ties, losses and p-values (Holm) are against ", names_[control_]),
+            {"algorithm", "rank", "rank_by_best", "rpd_best", "rpd_mean", "success", "seconds",
+             "wins", "ties", "losses", "p_friedman", "p_signed_rank"}};
         const auto friedman_p = by_mean_->against(control_);
         const auto paired_p = signed_rank_p();
         const auto rank = [](const statistics::friedman_result& test, std::size_t a) {

@@ -9,6 +9,8 @@
 namespace bitswarm {
 namespace detail {
 
+inline constexpr std::uint64_t report_version = 1;
+
 /// Calls `visit(instance, algorithm, runs)` for each pair that has runs, in the study's order.
 template <class Visit> void for_each_sample(const experiment::results& found, Visit visit) {
     for (const auto& task : found.instances) {
@@ -102,10 +104,11 @@ inline void write_report(const std::filesystem::path& folder, const results& fou
                          const std::vector<table>& tables,
                          const std::vector<any_transfer>& transfers = {}) {
     const auto save = [](const std::filesystem::path& path, const table& source,
-                         table_format format) {
-        detail::replace_file(path, [&](std::ostream& out) { write(out, source, format); });
+                         table_format kind) {
+        detail::replace_file(path, [&](std::ostream& out) { write(out, source, kind); });
     };
     detail::make_folder(folder / "data");
+    const table format{"format", "", {"version"}, {{detail::exact(detail::report_version)}}};
     table index{"tables", "", {"id", "caption"}};
     for (const table& each : tables) {
         save(folder / (each.id + ".md"), each, table_format::markdown);
@@ -113,8 +116,8 @@ inline void write_report(const std::filesystem::path& folder, const results& fou
         save(folder / (each.id + ".csv"), each, table_format::csv);
         index.rows.push_back({each.id, each.caption});
     }
-    for (const auto& group :
-         {std::vector{index}, detail::figure_data(found), detail::transfer_data(transfers)}) {
+    for (const auto& group : {std::vector{format, index}, detail::figure_data(found),
+                              detail::transfer_data(transfers)}) {
         for (const table& each : group) {
             save(folder / "data" / (each.id + ".csv"), each, table_format::csv);
         }

@@ -33,11 +33,21 @@ struct algorithm_record {
     std::string transfer;
 };
 
+/// An algorithm on an instance, by their names.
+struct pairing {
+    std::string instance;
+    std::string algorithm;
+
+    friend bool operator==(const pairing&, const pairing&) = default;
+    friend bool operator<(const pairing& a, const pairing& b) noexcept {
+        return std::tie(a.instance, a.algorithm) < std::tie(b.instance, b.algorithm);
+    }
+};
+
 struct results {
     std::vector<instance_record> instances{};
     std::vector<algorithm_record> algorithms{};
-    /// By the names of the instance and the algorithm, in the order of their numbers.
-    std::map<std::pair<std::string, std::string>, std::vector<run_record>> runs{};
+    std::map<pairing, std::vector<run_record>> runs{}; ///< in the order of their numbers
     /// What is missing, doubled or damaged, in sentences.
     std::vector<std::string> warnings{};
 };
@@ -142,8 +152,7 @@ private:
         std::size_t spoilt = 0;
         while (rows.next()) {
             const std::string_view bits = in.text(at[9]);
-            const bool whole = bits.size() == current_.size_of(rows.key.instance) &&
-                               bits.find_first_not_of("01") == std::string_view::npos;
+            const bool whole = current_.is_solution(rows.key.instance, bits);
             if (!whole && spoilt == 0 && !in.lines().is_terminated()) {
                 rows.torn = true;
                 break;
@@ -169,8 +178,8 @@ private:
         }
         if (spoilt > 0) {
             warn(concat(name, ": the bits or the seed of ", spoilt,
-                        " runs are damaged, as when a "
-                        "spreadsheet takes them for numbers; the tables do not need them"));
+                        " runs are damaged, as when a spreadsheet takes them for numbers; the "
+                        "tables do not need them"));
         }
     }
 
@@ -245,7 +254,7 @@ private:
     manifest current_;
     std::map<run_key, experiment::run_record> runs_;
     std::map<run_key, experiment::run_record*> fresh_; // those of the current folder
-    std::map<std::pair<std::string, std::string>, std::vector<std::uint64_t>> doubled_;
+    std::map<experiment::pairing, std::vector<std::uint64_t>> doubled_;
     std::vector<std::string> warnings_;
 };
 
@@ -255,7 +264,7 @@ namespace experiment {
 
 /// Reads and merges result folders, such as the shards of one study. It refuses folders whose
 /// settings contradict each other.
-inline results load(const std::vector<std::filesystem::path>& folders) {
+inline results read_results(const std::vector<std::filesystem::path>& folders) {
     detail::results_reader reader;
     for (const std::filesystem::path& folder : folders) {
         reader.begin(detail::manifest::read(folder), detail::display(folder));

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <bitswarm/experiment/detail/journal.hpp>
-#include <bitswarm/experiment/detail/plan.hpp>
 
 namespace bitswarm {
 namespace experiment {
@@ -29,15 +28,15 @@ namespace detail {
 class campaign {
 public:
     campaign(const plan& planned, const std::filesystem::path& folder, experiment::run_options how)
-        : plan_{planned},
-          how_{checked_shard(std::move(how))},
-          journal_{folder, planned.describe(), own_runs()} {
-        for (std::size_t number = how_.shard; number < planned.size(); number += how_.shards) {
-            ++progress_.total;
-            if (!journal_.has(planned.key(number))) {
-                missing_.push_back(number);
+        : how_{checked_shard(std::move(how))},
+          keys_{own_runs(planned)},
+          journal_{folder, planned, keys_} {
+        for (std::size_t i = 0; i < keys_.size(); ++i) {
+            if (!journal_.has(keys_[i])) {
+                missing_.push_back(how_.shard + i * how_.shards);
             }
         }
+        progress_.total = keys_.size();
         progress_.done = progress_.earlier = progress_.total - missing_.size();
         announce();
     }
@@ -46,7 +45,7 @@ public:
 
     void record(std::size_t number, run_rows rows) {
         const std::lock_guard lock{mutex_};
-        journal_.append(plan_.key(number), std::move(rows));
+        journal_.append(keys_[number / how_.shards], std::move(rows));
         ++progress_.done;
         announce();
     }
@@ -64,10 +63,10 @@ private:
         return how;
     }
 
-    std::set<run_key> own_runs() const {
-        std::set<run_key> keys;
-        for (std::size_t number = how_.shard; number < plan_.size(); number += how_.shards) {
-            keys.insert(plan_.key(number));
+    std::vector<run_key> own_runs(const plan& planned) const {
+        std::vector<run_key> keys;
+        for (std::size_t number = how_.shard; number < planned.size(); number += how_.shards) {
+            keys.push_back(planned.key(number));
         }
         return keys;
     }
@@ -78,8 +77,8 @@ private:
         }
     }
 
-    const plan& plan_;
     experiment::run_options how_;
+    std::vector<run_key> keys_; // of this shard's runs
     journal journal_;
     std::vector<std::size_t> missing_;
     experiment::progress progress_;

@@ -4,6 +4,7 @@
 #include <bitswarm/core/any_optimizer.hpp>
 #include <bitswarm/core/any_transfer.hpp>
 #include <bitswarm/core/solver.hpp>
+#include <bitswarm/detail/probes.hpp>
 #include <bitswarm/experiment/detail/rows.hpp>
 
 #include <any>
@@ -12,31 +13,34 @@
 namespace bitswarm {
 
 namespace detail {
-
 struct study_access;
+}
+
+namespace experiment {
 
 /// A local-search policy of any type, or none.
-class chosen_local_search {
+class local_search_choice {
 public:
     template <class L = no_local_search>
-    requires(!std::is_same_v<L, chosen_local_search>) chosen_local_search(L given = {})
-        : policy_{checked(given)},
-          name_{name_of(given)},
-          settings_{settings_of(given)} {}
+    local_search_choice(L policy = {})
+        : policy_{detail::checked(policy)},
+          name_{detail::name_of(policy)},
+          settings_{detail::settings_of(policy)} {}
 
-    template <class L> const L* as() const noexcept { return std::any_cast<L>(&policy_); }
+    /// False for none.
+    explicit operator bool() const noexcept { return as<no_local_search>() == nullptr; }
     std::string name() const { return name_; }
     std::vector<setting> settings() const { return settings_; }
 
 private:
+    friend class instance;
+
+    template <class L> const L* as() const noexcept { return std::any_cast<L>(&policy_); }
+
     std::any policy_;
     std::string name_;
     std::vector<setting> settings_;
 };
-
-} // namespace detail
-
-namespace experiment {
 
 struct algorithm {
     any_optimizer optimizer;
@@ -46,24 +50,27 @@ struct algorithm {
     std::optional<bitswarm::rule> rule{};
     std::optional<std::size_t> population{};
     std::optional<bool> write_back{};
-    detail::chosen_local_search local_search{}; ///< a policy, such as `tabu_search{}`
+    local_search_choice local_search{}; ///< a policy, such as `tabu_search{}`
 
     /// Such as "de/o4", "de/o4+tabu" or "de/s2 flip".
     std::string name() const {
-        return detail::concat(
-            optimizer.name(), "/", transfer.name(),
-            local_search.as<no_local_search>() != nullptr ? "" : "+" + local_search.name(),
-            variant.empty() ? "" : " ", variant);
+        return detail::concat(optimizer.name(), "/", transfer.name(),
+                              local_search ? "+" + local_search.name() : "",
+                              variant.empty() ? "" : " ", variant);
     }
 };
 
-/// Every optimizer with every transfer function.
-inline std::vector<algorithm> grid(const std::vector<any_optimizer>& optimizers,
-                                   const std::vector<any_transfer>& transfers) {
+/// Every optimizer with every transfer function and every local search.
+inline std::vector<algorithm>
+grid(const std::vector<any_optimizer>& optimizers, const std::vector<any_transfer>& transfers,
+     const std::vector<local_search_choice>& local_searches = {no_local_search{}}) {
     std::vector<algorithm> all;
     for (const any_optimizer& optimizer : optimizers) {
         for (const any_transfer& transfer : transfers) {
-            all.push_back({optimizer, transfer});
+            for (const local_search_choice& local_search : local_searches) {
+                all.push_back(
+                    {.optimizer = optimizer, .transfer = transfer, .local_search = local_search});
+            }
         }
     }
     return all;
@@ -97,13 +104,19 @@ private:
         : name_{std::move(label)},
           size_{static_cast<std::size_t>(problem.size())},
           goal_{detail::direction_of(problem)},
-          checksum_{fingerprint(problem)} {
+          checksum_{detail::fingerprint(problem)} {
         static_assert(detail::diagnose_problem<P>());
         const auto shared = std::make_shared<const P>(std::move(problem));
         (runners_.emplace_back(
              [](const algorithm& method) { return method.local_search.as<L>() != nullptr; },
              runner_for<L>(shared)),
          ...);
+        if constexpr (!detail::has_checksum<P>) {
+            confirms_ = [shared](bit_view bits, double stored) {
+                auto scratch = detail::make_scratch(*shared);
+                return detail::is_as_stored(detail::call_evaluate(*shared, bits, scratch), stored);
+            };
+        }
     }
 
     template <class L, class P> static runner runner_for(std::shared_ptr<const P> problem) {
@@ -118,39 +131,12 @@ private:
         };
     }
 
-    /// The problem's `checksum()`, or else a hash of its values at a few fixed solutions.
-    template <class P> static std::uint64_t fingerprint(const P& problem) {
-        if constexpr (requires { problem.checksum(); }) {
-            return problem.checksum();
-        } else {
-            auto scratch = detail::make_scratch(problem);
-            random_engine random{1};
-            bit_vector bits{static_cast<std::size_t>(problem.size())};
-            detail::hasher sum;
-            for (int sample = 0; sample < 4; ++sample) {
-                for (std::size_t i = 0; i < bits.size(); ++i) {
-                    bits[i] = random.below(2) == 1;
-                }
-                if constexpr (detail::has_repair<P>) {
-                    detail::call_repair(problem, bit_span{bits}, scratch);
-                }
-                // As a float, so that last digits which differ between builds do not count.
-                const auto value = detail::call_evaluate(problem, bit_view{bits}, scratch);
-                sum.add(detail::to_text(static_cast<float>(value)));
-                if constexpr (detail::has_violation<P>) {
-                    sum.add(detail::to_text(static_cast<float>(
-                        detail::call_violation(problem, bit_view{bits}, scratch))));
-                }
-            }
-            return sum.value();
-        }
-    }
-
     std::string name_;
     std::size_t size_;
     direction goal_;
     std::uint64_t checksum_;
     std::vector<std::pair<bool (*)(const algorithm&), runner>> runners_;
+    std::function<bool(bit_view, double)> confirms_; // a stored value; empty with a checksum
 };
 
 struct study {
@@ -172,6 +158,9 @@ struct study_access {
     static std::size_t size(const instance& task) noexcept { return task.size_; }
     static direction goal(const instance& task) noexcept { return task.goal_; }
     static std::uint64_t checksum(const instance& task) noexcept { return task.checksum_; }
+    static bool confirms(const instance& task, bit_view bits, double stored) {
+        return !task.confirms_ || task.confirms_(bits, stored);
+    }
 
     static const instance::runner& runner(const instance& task,
                                           const experiment::algorithm& method) {

@@ -9,16 +9,9 @@ namespace bitswarm {
 
 namespace detail {
 
-template <class P>
-concept has_neighbourhood = requires(const P& problem) {
-    problem.make_neighbourhood();
-};
-
 template <class P> auto neighbourhood_of(const P& problem) {
     if constexpr (has_neighbourhood<P>) {
-        static_assert(Neighbourhood<decltype(problem.make_neighbourhood())>,
-                      "bitswarm: a neighbourhood needs the members reset(bit_view), "
-                      "scan(move_chooser&), apply(bit_move), bits() and value()");
+        static_assert(diagnose_neighbourhood<decltype(problem.make_neighbourhood())>());
         return problem.make_neighbourhood();
     } else {
         return flip_neighbourhood<P>{static_cast<std::size_t>(problem.size())};
@@ -39,14 +32,12 @@ public:
           last_{peak_} {}
 
     void improve(bit_span best, local_search_context<P>& context) {
-        // Entering is a step too, or a run whose candidates all fail it would never reach its
-        // limit.
-        if (!context.step() || !enter(best, context)) {
+        if (!enter(best, context)) {
             return;
         }
         score record = fitness();
         bool going = walk(best, record, context);
-        if constexpr (requires { here_.shake(context.random()); }) {
+        if constexpr (has_shake<decltype(here_)>) {
             for (std::size_t idle = 0; going && idle < shakes_;) {
                 const score before = record;
                 call_reset(here_, peak_, context.random());
@@ -91,7 +82,7 @@ private:
     /// False if there is nothing to search from.
     bool enter(bit_view bits, [[maybe_unused]] local_search_context<P>& context) {
         if constexpr (has_neighbourhood<P>) {
-            if (!context.is_feasible(bits)) {
+            if (!context.feasible(bits)) {
                 return false;
             }
             call_reset(here_, bits, context.random());

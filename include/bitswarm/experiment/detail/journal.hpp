@@ -4,25 +4,24 @@
 
 #include <bitswarm/detail/folder_lock.hpp>
 #include <bitswarm/detail/replace_file.hpp>
+#include <bitswarm/experiment/detail/plan.hpp>
 #include <bitswarm/experiment/results.hpp>
-
-#include <set>
 
 namespace bitswarm::detail {
 
 class journal {
 public:
-    /// Of the runs that are damaged, only those in `own` are dropped, since they will be done
-    /// again.
-    journal(std::filesystem::path folder, const manifest& wanted, const std::set<run_key>& own)
-        : folder_{make_folder(std::move(folder))},
+    /// Of the damaged runs, only those in `own` are dropped, since they will be done again.
+    journal(std::filesystem::path folder, const plan& planned, std::span<const run_key> own)
+        : plan_{planned},
+          folder_{make_folder(std::move(folder))},
           lock_{folder_} {
         if (std::filesystem::exists(folder_ / manifest_name)) {
             manifest_ = manifest::read(folder_);
         } else {
             refuse_strangers();
         }
-        if (const auto conflict = manifest_.merge(wanted)) {
+        if (const auto conflict = manifest_.merge(planned.describe())) {
             throw file_error{concat(display(folder_), ": was written with other settings: ",
                                     *conflict, ". Use the same settings, or another folder")};
         }
@@ -91,7 +90,7 @@ private:
     };
 
     /// Reads the whole runs. Returns whether the files hold exactly those, in order.
-    bool recover(const std::set<run_key>& own) {
+    bool recover(std::span<const run_key> own) {
         std::map<run_key, proof> owed;
         std::map<run_key, proof> shown;
         bool tidy = true;
@@ -106,10 +105,13 @@ private:
                 tidy = read_rows(file, file == runs_file ? owed : shown) && tidy;
             }
         }
-        const auto dropped = std::erase_if(runs_, [&](const auto& run) {
-            return own.contains(run.first) && owed[run.first] != shown[run.first];
-        });
-        return tidy && dropped == 0;
+        for (const run_key& key : own) {
+            if (has(key) && owed[key] != shown[key]) {
+                runs_.erase(key);
+                tidy = false;
+            }
+        }
+        return tidy;
     }
 
     bool read_rows(std::size_t file, std::map<run_key, proof>& proofs) {
@@ -129,6 +131,9 @@ private:
             if (file == runs_file && !runs_.try_emplace(rows.key).second) {
                 lines.fail("this run is here twice; remove one of its rows");
             }
+            if (file == runs_file) {
+                check_solution(rows);
+            }
             if (const auto run = runs_.find(rows.key); run != runs_.end()) {
                 run->second[file] += lines.line() + '\n';
                 bytes += lines.line().size() + 1;
@@ -139,6 +144,19 @@ private:
         return sorted && bytes == std::filesystem::file_size(path_of(file));
     }
 
+    void check_solution(row_reader& rows) const {
+        csv_reader& in = rows.in;
+        const std::string_view bits = in.text(in.column("bits"));
+        if (!manifest_.is_solution(rows.key.instance, bits)) {
+            in.lines().fail("the bits are damaged, as when a spreadsheet takes them for a number; "
+                            "the folder can be reported on, but not continued");
+        }
+        if (!plan_.confirms(rows.key.instance, bit_vector{bits}, in.real(in.column("value")))) {
+            in.lines().fail(rows.key.instance, " has changed: these bits now have another value. "
+                                               "Use the same data, or another folder");
+        }
+    }
+
     void note_proof(std::size_t file, row_reader& rows, proof& so_far) const {
         csv_reader& in = rows.in;
         if (file == population_file) {
@@ -147,11 +165,6 @@ private:
         }
         so_far.last_value =
             concat(in.real(in.column("value")), " ", in.real(in.column("violation")));
-        if (file == runs_file &&
-            in.text(in.column("bits")).size() != manifest_.size_of(rows.key.instance)) {
-            in.lines().fail("the bits are damaged, as when a spreadsheet takes them for a number; "
-                            "the folder can be reported on, but not continued");
-        }
         if (file == runs_file && rows.key.run == 0) {
             const auto size = from_text<std::uint64_t>(
                 manifest_.value("algorithm", rows.key.algorithm, "population"));
@@ -176,6 +189,7 @@ private:
         }
     }
 
+    const plan& plan_;
     std::filesystem::path folder_;
     folder_lock lock_;
     manifest manifest_;

@@ -117,6 +117,11 @@ public:
         return count(value("instance", instance, "size"));
     }
 
+    bool is_solution(const std::string& instance, std::string_view bits) const {
+        return bits.size() == size_of(instance) &&
+               bits.find_first_not_of("01") == std::string_view::npos;
+    }
+
     /// The names that have `key`, in the order in which they came.
     std::vector<std::string> names(std::string_view scope, std::string_view key) const {
         std::vector<std::string> found;

@@ -25,7 +25,7 @@ public:
                 const options own = options_for(task, method, given.options);
                 check_population(own.population, method.optimizer.minimum_population(),
                                  method.name());
-                complete(own, study_access::size(task), improves(method));
+                complete(own, study_access::size(task), bool{method.local_search});
                 study_access::runner(task, method);
             }
         }
@@ -54,6 +54,14 @@ public:
         return study_access::runner(instance(number), method)(method, own, label, recorder);
     }
 
+    /// False if an instance of this study now gives a stored solution another value. A fingerprint
+    /// cannot see every change to the data.
+    bool confirms(const std::string& name, bit_view bits, double stored) const {
+        const auto task = std::find_if(study_.instances.begin(), study_.instances.end(),
+                                       [&](const auto& each) { return each.name() == name; });
+        return task == study_.instances.end() || study_access::confirms(*task, bits, stored);
+    }
+
     /// Everything that decides a result.
     manifest describe() const {
         manifest all;
@@ -66,10 +74,9 @@ public:
         note("library", "", {{std::string{version}, "used"}});
         note("study", "", study_settings());
         for (const auto& task : study_.instances) {
-            const bool up = study_access::goal(task) == direction::maximise;
             note("instance", task.name(),
                  {{"size", to_text(study_access::size(task))},
-                  {"direction", up ? "maximise" : "minimise"},
+                  {"direction", to_text(to_string(study_access::goal(task)))},
                   {"checksum", concat("c", study_access::checksum(task))}, // not to be rounded
                   {"generations",
                    or_none(has_limit(study_.options) ? std::nullopt : task.generations)}});
@@ -99,16 +106,12 @@ private:
         return study_.algorithms[number / study_.runs % study_.algorithms.size()];
     }
 
-    static bool improves(const experiment::algorithm& method) noexcept {
-        return method.local_search.as<no_local_search>() == nullptr;
-    }
-
     static options options_for(const experiment::instance& task,
                                const experiment::algorithm& method, options own) {
         if (!has_limit(own)) {
             own.generations = task.generations;
         }
-        if (!improves(method) && own.local_search_steps) { // meant for the other algorithms
+        if (!method.local_search && own.local_search_steps) { // meant for the other algorithms
             own.local_search_steps.reset();
             if (!own.generations && !own.evaluations && !own.seconds && !own.stagnation) {
                 refuse(method.name(), " has no local search, so it needs a limit other than steps");
@@ -160,7 +163,8 @@ private:
                        " must be UTF-8 text on one line, with no blank at either end");
             }
             if (!seen.insert(name).second) {
-                refuse("the study has two ", kind, "s named ", name);
+                refuse("the study has two ", kind, "s named ", name,
+                       kind == "algorithm" ? "; give one a variant" : "");
             }
         }
     }

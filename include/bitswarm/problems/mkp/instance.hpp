@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitswarm/detail/access.hpp>
 #include <bitswarm/detail/fixed_point.hpp>
 #include <bitswarm/detail/hash.hpp>
 #include <bitswarm/detail/problem_limits.hpp>
@@ -82,6 +83,8 @@ public:
     }
 
 private:
+    friend detail::access;
+
     std::vector<double> profits_;
     std::vector<std::vector<double>> weights_;
     std::vector<double> capacities_;

@@ -75,9 +75,6 @@ public:
 
     friend bool operator==(const instance&, const instance&) = default;
 
-protected:
-    const detail::index_lists& item_lists() const noexcept { return items_; }
-
 private:
     friend detail::access;
 

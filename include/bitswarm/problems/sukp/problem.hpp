@@ -36,7 +36,7 @@ public:
     }
 
     detail::sukp_neighbourhood make_neighbourhood() const {
-        return {own_data(), item_lists().transposed(weights().size())};
+        return {own_data(), detail::access::item_lists(own_data()).transposed(weights().size())};
     }
 
 private:

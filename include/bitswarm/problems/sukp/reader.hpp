@@ -68,9 +68,8 @@ private:
         const std::string label = take_label();
         if (label.find(other) != std::string::npos && label.find(kind) == std::string::npos) {
             in_.fail("the label says ", excerpt(label), " where the ", kind,
-                     "s belong. Items with "
-                     "weights and elements with profits make a budgeted maximum coverage "
-                     "problem, not a set-union knapsack");
+                     "s belong. Items with weights and elements with profits make a budgeted "
+                     "maximum coverage problem, not a set-union knapsack");
         }
         std::vector<std::int64_t> values; // it grows with the file, whatever the header promises
         std::size_t whole_lines = 0;      // the values up to the last line end, and that line

@@ -8,7 +8,7 @@
 namespace bitswarm {
 namespace detail {
 
-struct repair_scratch {
+struct sukp_scratch {
     aligned_vector<std::uint64_t> selected;  // by rank
     aligned_vector<std::uint64_t> undecided; // by rank
     std::vector<ranked_item> fitting;
@@ -36,8 +36,8 @@ public:
         }
     }
 
-    repair_scratch make_scratch(const sukp::instance& data) const {
-        repair_scratch scratch;
+    sukp_scratch make_scratch(const sukp::instance& data) const {
+        sukp_scratch scratch;
         scratch.selected.resize(round_up(words_for(data.size()), bit_tables::block));
         scratch.undecided.resize(scratch.selected.size());
         scratch.fitting.resize(data.size());
@@ -50,7 +50,7 @@ public:
         return scratch;
     }
 
-    void repair(const sukp::instance& data, bit_span bits, repair_scratch& scratch) const {
+    void repair(const sukp::instance& data, bit_span bits, sukp_scratch& scratch) const {
         require_size(bits, data.size());
         if (!tables_) {
             return fill(data, bits, scratch,
@@ -64,7 +64,7 @@ public:
 
 private:
     template <class Knapsack>
-    BITSWARM_INLINE void fill(const sukp::instance& data, bit_span bits, repair_scratch& scratch,
+    BITSWARM_INLINE void fill(const sukp::instance& data, bit_span bits, sukp_scratch& scratch,
                               Knapsack knapsack) const {
         const bit_span selected{scratch.selected.data(), bits.size()};
         const bit_span undecided{scratch.undecided.data(), bits.size()};

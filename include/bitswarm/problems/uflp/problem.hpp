@@ -8,16 +8,19 @@ namespace bitswarm::uflp {
 /// cost of serving each customer from the cheapest open one.
 class problem {
 public:
-    using scratch = std::vector<std::uint32_t>;
+    using scratch = detail::uflp_scratch;
     static constexpr auto direction = bitswarm::direction::minimise;
 
     /// `service_costs[customer][facility]`
     problem(const std::vector<double>& fixed_costs,
             const std::vector<std::vector<double>>& service_costs)
         : costs_{fixed_costs, service_costs} {
-        const auto alone = [&](std::uint32_t facility) { return costs_.total({&facility, 1}); };
-        for (std::uint32_t facility = 1; facility < size(); ++facility) {
-            best_alone_ = alone(facility) < alone(best_alone_) ? facility : best_alone_;
+        double least = detail::uflp_costs::infinity;
+        for (std::uint32_t facility = 0; facility < size(); ++facility) {
+            if (const double alone = costs_.total({&facility, 1}); alone < least) {
+                least = alone;
+                best_alone_ = facility;
+            }
         }
     }
 
@@ -25,19 +28,20 @@ public:
     std::size_t size() const noexcept { return costs_.opening.size(); }
     std::size_t customers() const noexcept { return costs_.customers; }
 
-    scratch make_scratch() const { return scratch(size()); }
+    scratch make_scratch() const { return {std::vector<std::uint32_t>(size())}; }
 
     /// The total cost; infinite with no facility open.
-    double evaluate(bit_view bits, scratch& open) const {
+    double evaluate(bit_view bits, scratch& space) const {
         detail::require_size(bits, size());
-        open.clear();
-        bits.for_each_one([&](std::size_t i) { open.push_back(static_cast<std::uint32_t>(i)); });
-        return costs_.unit.value_of(costs_.total(open));
+        space.open.clear();
+        bits.for_each_one(
+            [&](std::size_t i) { space.open.push_back(static_cast<std::uint32_t>(i)); });
+        return costs_.unit.value_of(costs_.total(space.open));
     }
     /// The same, for a single call: it allocates its own scratch space.
     double evaluate(bit_view bits) const {
-        scratch open;
-        return evaluate(bits, open);
+        scratch space;
+        return evaluate(bits, space);
     }
 
     bool feasible(bit_view bits) const {

@@ -18,7 +18,7 @@ public:
         const std::vector<double> prices = shadow_prices(data);
         for (std::size_t k = 0; k < constraints_; ++k) {
             const auto row = data.weights(k);
-            const fixed_point unit{"weights", row};
+            const fixed_point& unit = access::weight_units(data)[k];
             // Where the unit cannot hold a number, rounding must not let an overfull knapsack pass.
             capacity.push_back(
                 static_cast<std::int64_t>(std::min(unit.down(data.capacities()[k]), 0x1p62)));

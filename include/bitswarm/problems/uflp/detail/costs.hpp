@@ -9,6 +9,10 @@
 
 namespace bitswarm::detail {
 
+struct uflp_scratch {
+    std::vector<std::uint32_t> open; // facilities
+};
+
 /// The costs of a facility location problem in whole units, one padded row for each facility.
 class uflp_costs {
 public:

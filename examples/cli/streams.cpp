@@ -1,0 +1,24 @@
+#include "streams.hpp"
+
+#include <bitswarm/detail/replace_file.hpp>
+
+#include <iostream>
+
+namespace cli {
+
+input::input(const std::string& file) : name_{file == "-" ? "standard input" : file} {
+    if (file != "-") {
+        file_ = bitswarm::detail::open_input(file);
+    } else if (std::cin.eof()) {
+        bitswarm::detail::refuse("- is given twice, but standard input can be read only once");
+    }
+}
+
+std::istream& input::stream() noexcept { return file_.is_open() ? file_ : std::cin; }
+
+void write_output(const std::string& file, const std::function<void(std::ostream&)>& write) {
+    std::cout.flush(); // what has been printed survives a failure here
+    file == "-" ? write(std::cout) : bitswarm::detail::replace_file(file, write);
+}
+
+} // namespace cli

@@ -1,0 +1,25 @@
+// Files that are named on the command line, where - is standard input or output.
+#pragma once
+
+#include <fstream>
+#include <functional>
+#include <string>
+
+namespace cli {
+
+class input {
+public:
+    explicit input(const std::string& file);
+
+    std::istream& stream() noexcept;
+    /// For messages.
+    const std::string& name() const noexcept { return name_; }
+
+private:
+    std::string name_;
+    std::ifstream file_;
+};
+
+void write_output(const std::string& file, const std::function<void(std::ostream&)>& write);
+
+} // namespace cli

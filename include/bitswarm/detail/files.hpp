@@ -1,0 +1,33 @@
+// Opens files, and says why one cannot be opened.
+#pragma once
+
+#include <bitswarm/core/file_error.hpp>
+#include <bitswarm/detail/message.hpp>
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+
+namespace bitswarm::detail {
+
+inline std::string display(const std::filesystem::path& path) {
+    const auto text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+/// What the system says of the call that has just failed.
+inline std::string system_cause() { return std::generic_category().message(errno); }
+
+inline std::ifstream open_input(const std::filesystem::path& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) {
+        throw file_error{concat(display(path), ": is a folder, not a file")};
+    }
+    std::ifstream in{path, std::ios::binary};
+    if (!in) {
+        throw file_error{concat(display(path), ": cannot be opened: ", system_cause())};
+    }
+    return in;
+}
+
+} // namespace bitswarm::detail

@@ -1,0 +1,50 @@
+"""What was stored or scripted with release 1.0 still works. Add to the samples; never edit one."""
+
+import csv
+import io
+import re
+import shutil
+import sys
+
+from support.harness import ROOT, SAMPLES, Case, execute
+
+STORED = SAMPLES / "version_1"
+
+
+class Release1(Case):
+    def test_every_option_is_still_there(self):
+        lines = (STORED / "options.txt").read_text().splitlines()
+        self.assertEqual(len(lines), 5)
+        for command, *options in map(str.split, lines):
+            offered = re.findall(r"(?:^  |,)(--[a-z-]+)", self.bitswarm(command, "--help"), re.M)
+            self.assertEqual(set(options) - set(offered), set(), command)
+
+    def test_a_config_file_and_its_references_give_their_study(self):
+        out = self.folder / "out"
+        self.bitswarm("experiment", "--config", STORED / "study.conf", "--out", out)
+        text = self.bitswarm(
+            "report", out, "--reference", STORED / "references.csv", "--format", "csv"
+        )
+        self.assertEqual(
+            [
+                (row["instance"], row["algorithm"], row["runs"], row["rpd_best"])
+                for row in csv.DictReader(io.StringIO(text))
+            ],
+            [
+                (instance, algorithm, "2", "0")
+                for instance in ("mkp#0", "mkp#1")
+                for algorithm in (
+                    "de/v1 flip weight=0.5",
+                    "de/v1 flip weight=0.9",
+                    "random/v1 flip",
+                )
+            ],
+        )
+
+    def test_a_report_is_drawn_unless_it_is_of_a_later_version(self):
+        report = shutil.copytree(STORED / "report", self.folder / "report")
+        figures = (sys.executable, "-B", ROOT / "examples/figures", report)
+        self.succeed(*figures)
+        self.assertIn("Convergence on ones.", (report / "index.html").read_text(encoding="utf-8"))
+        (report / "data/format.csv").write_text("version\n2\n")
+        self.assertIn("has format version 2", execute(*figures).stderr)
