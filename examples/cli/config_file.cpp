@@ -49,7 +49,9 @@ std::vector<config_entry> read_config(std::istream& in, std::string_view name) {
         std::string_view line = detail::trimmed(lines.line());
         line = detail::trimmed(
             line.substr(0, std::min(find_unquoted(line, " #"), find_unquoted(line, "\t#"))));
-        if (line.empty() || line[0] == '#' || line[0] == ';') {
+        const bool is_heading = entries.empty() && line.starts_with('[') && line.ends_with(']');
+        if (line.empty() || line[0] == '#' || line[0] == ';' || line.starts_with("//") ||
+            is_heading) {
             continue;
         }
         const std::size_t sign = line.find_first_of("=:");

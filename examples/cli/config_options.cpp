@@ -3,9 +3,35 @@
 #include "config_file.hpp"
 #include "streams.hpp"
 
+#include <bitswarm/detail/number_reader.hpp>
+
 #include <set>
 
 namespace cli {
+namespace {
+
+/// A path as people write it in a file, which no shell has seen.
+std::string resolved(const std::filesystem::path& base, std::string path) {
+    std::replace(path.begin(), path.end(), '\\', '/');
+    if (path.size() > 2 && path.substr(1, 2) == ":/") {
+        refuse("'", path, "' has a drive letter; write it relative to the config file");
+    }
+    const char* const home = std::getenv("HOME"); // NOLINT(concurrency-mt-unsafe)
+    return path.starts_with("~/") && home != nullptr ? home + path.substr(1)
+                                                     : (base / path).string();
+}
+
+/// Whether a list has both `0,5` and `, `, as one with decimal commas does.
+bool has_decimal_commas(std::string_view list) {
+    bool tight = false;
+    for (std::size_t i = 1; i + 1 < list.size(); ++i) {
+        tight = tight || (list[i] == ',' && bs::detail::is_digit(list[i - 1]) &&
+                          bs::detail::is_digit(list[i + 1]));
+    }
+    return tight && list.find(", ") != std::string_view::npos;
+}
+
+} // namespace
 
 void apply_config(CLI::App& command, const std::string& file) {
     input from{file};
@@ -24,11 +50,14 @@ void apply_config(CLI::App& command, const std::string& file) {
                 continue;
             }
             from_file.insert(&option);
+            if (entry.key == "vary" && has_decimal_commas(entry.value)) {
+                refuse("the commas of vary are ambiguous; write decimals with a point");
+            }
             const bool is_path = entry.key == "instances" || entry.key == "out";
             const auto items = list_items(entry.value);
             for (const std::string& item :
                  entry.key == "vary" ? std::vector{bs::detail::join(items, ",")} : items) {
-                option.add_result(is_path ? (base / item).string() : item);
+                option.add_result(is_path ? resolved(base, item) : item);
             }
             option.run_callback();
         } catch (const CLI::ParseError&) {

@@ -5,6 +5,7 @@
 #include "config_options.hpp"
 #include "monitor.hpp"
 #include "search_settings.hpp"
+#include "streams.hpp"
 #include "variants.hpp"
 
 #include <csignal>
@@ -93,7 +94,7 @@ exit_status experiment(const experiment_request& request) {
             return ranks.leads() ? progress_bar(now.done, now.total, now.earlier, seconds) : "";
         }};
         wanted.options.stop = watcher.token();
-        return ranks.run(wanted, request.out, how);
+        return ranks.run(wanted, output_folder(request.out), how);
     }();
     if (last.done < last.total) {
         throw std::runtime_error{concat("interrupted with ", last.done, " of ", last.total,

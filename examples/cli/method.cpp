@@ -73,7 +73,7 @@ void require_parameter(std::string_view name, const std::vector<method>& methods
         refuse("unknown parameter '", name, "': the chosen policies have none");
     }
     if (meant.empty()) {
-        bs::detail::refuse_name("parameter", name, all);
+        bs::detail::refuse_name("parameter of the chosen policies", name, all);
     }
     if (meant.size() > 1) {
         refuse("the parameter '", name, "' is ambiguous; write ", bs::detail::join(meant, " or "));

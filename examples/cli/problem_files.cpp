@@ -12,6 +12,27 @@
 #include <sstream>
 
 namespace cli {
+namespace {
+
+/// Advice for a file that fails as a set-union knapsack, if it reads as another kind.
+std::string advise_kind(const std::string& file) {
+    std::string advice;
+    const auto attempt = [&](std::string_view kind, auto read) {
+        try {
+            read();
+            advice += concat(advice.empty() ? ". It reads with" : " or", " --problem ", kind);
+        } catch (const bs::file_error&) { // NOLINT(bugprone-empty-catch): it is not of that kind
+        }
+    };
+    if (std::error_code ignored; file != "-" && std::filesystem::is_regular_file(file, ignored)) {
+        attempt("mkp", [&] { bs::mkp::read_all(file); });
+        attempt("kp01", [&] { bs::kp01::read(file); });
+        attempt("uflp", [&] { bs::uflp::read(file); });
+    }
+    return advice;
+}
+
+} // namespace
 
 void problem_files::declare(CLI::App& command) {
     command.add_option("--problem", kind_, "sukp, mkp, kp01 or uflp [sukp]")->type_name("NAME");
@@ -40,10 +61,13 @@ std::vector<named_problem> problem_files::read(const std::string& file,
         found.push_back({name, bs::kp01::read(in, source)});
     } else if (kind == "uflp") {
         found.push_back({name, bs::uflp::read(in, source)});
-    } else if (kind == "sukp" && sgroa) {
-        found.push_back({name, bs::sukp::read<bs::sukp::sgroa>(in, source)});
     } else if (kind == "sukp") {
-        found.push_back({name, bs::sukp::read(in, source)});
+        try {
+            found.push_back({name, sgroa ? any_problem{bs::sukp::read<bs::sukp::sgroa>(in, source)}
+                                         : any_problem{bs::sukp::read(in, source)}});
+        } catch (const bs::file_error& error) {
+            throw bs::file_error{error.what() + (kind_ ? "" : advise_kind(file))};
+        }
     } else {
         auto all = bs::mkp::read_all(in, source);
         bs::detail::require_between("--index", index.value_or(0), 0, all.size() - 1);

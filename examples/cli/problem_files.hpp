@@ -26,7 +26,9 @@ public:
 
     void declare(CLI::App& command);
 
-    std::string_view kind() const { return kinds[choose("problem", kind_, kinds)]; }
+    std::string_view kind() const {
+        return kinds[choose("problem", kind_.value_or("sukp"), kinds)];
+    }
 
     /// The problem that --index names, or else all of them. The file - is standard input.
     std::vector<named_problem> read_all(const std::string& file) const {
@@ -41,7 +43,7 @@ private:
     std::vector<named_problem> read(const std::string& file,
                                     std::optional<std::size_t> index) const;
 
-    std::string kind_ = "sukp";
+    std::optional<std::string> kind_;
     std::optional<std::string> repair_;
     std::optional<std::size_t> index_;
 };

@@ -33,18 +33,31 @@ std::vector<bs::any_transfer> transfers_in(const ex::results& found) {
 
 std::vector<ex::table> pick(const std::vector<ex::table>& tables,
                             const std::vector<std::string>& ids) {
-    std::vector<std::string> valid;
-    std::transform(tables.begin(), tables.end(), std::back_inserter(valid),
-                   [](const auto& each) { return each.id; });
     std::vector<ex::table> picked;
-    std::transform(ids.begin(), ids.end(), std::back_inserter(picked),
-                   [&](const auto& id) { return tables[choose("table", id, valid)]; });
+    for (const std::string& name : ids) {
+        const std::string_view id =
+            bs::detail::table_ids[choose("table", name, bs::detail::table_ids)];
+        const auto found = std::find_if(tables.begin(), tables.end(),
+                                        [&](const auto& each) { return each.id == id; });
+        if (found != tables.end()) {
+            picked.push_back(*found);
+        } else if (id != "warnings") {
+            std::cerr << "warning: there is no table " << id
+                      << ": it needs two algorithms with runs on one instance\n";
+        }
+    }
     return ids.empty() ? tables : picked;
 }
 
 exit_status report(report_request& request) {
     const auto format = static_cast<ex::table_format>(
         choose("format", request.format, std::array{"markdown", "latex", "csv"}));
+    if (format == ex::table_format::csv && request.tables.size() > 1) {
+        refuse("CSV holds one table; name one, or write them all with --out");
+    }
+    if (format == ex::table_format::csv && request.tables.empty()) {
+        request.tables = {"summary"};
+    }
     if (request.reference) {
         input from{*request.reference};
         request.how.references =
@@ -55,14 +68,12 @@ exit_status report(report_request& request) {
     for (std::size_t i = 0; tables[0].id == "warnings" && i < tables[0].rows.size(); ++i) {
         std::cerr << "warning: " << tables[0].rows[i][0].text << '\n';
     }
+    const std::vector<ex::table> shown = pick(tables, request.tables);
     if (request.out) {
-        ex::write_report(*request.out, found, tables, transfers_in(found));
-    }
-    if (request.tables.empty() && format == ex::table_format::csv) {
-        request.tables = {"summary"}; // a CSV file holds one table
+        ex::write_report(output_folder(*request.out), found, tables, transfers_in(found));
     }
     std::string_view gap;
-    for (const ex::table& each : pick(tables, request.tables)) {
+    for (const ex::table& each : shown) {
         write(std::cout << std::exchange(gap, "\n"), each, format);
     }
     return done;

@@ -76,6 +76,36 @@ outcome<bs::value_of<P>> search(const P& problem, const method& how, bs::options
     return found;
 }
 
+/// Refuses, before the search, a file that cannot be written or that holds other than a solution.
+void check_solution_file(const solve_request& request) {
+    namespace fs = std::filesystem;
+    const std::string& file = *request.solution_file;
+    std::error_code ignored;
+    if (file == "-") {
+        return request.json ? refuse("--save - and --json both want standard output") : void();
+    }
+    if (!fs::is_directory(fs::absolute(file).parent_path(), ignored) ||
+        fs::is_directory(file, ignored)) {
+        throw bs::file_error{file +
+                             ": cannot be written: it must be a file in a folder that exists"};
+    }
+    const auto is_it = [&](const std::string& other) {
+        return fs::equivalent(file, other, ignored);
+    };
+    if (!fs::is_regular_file(file, ignored) ||
+        std::any_of(request.starts.begin(), request.starts.end(), is_it)) {
+        return;
+    }
+    input old{file};
+    const bool only_bits = std::all_of(std::istreambuf_iterator{old.stream()}, {}, [](char letter) {
+        return std::string_view{"01, \t\r\n"}.find(letter) != std::string_view::npos;
+    });
+    if (!only_bits || is_it(request.file)) {
+        throw bs::file_error{
+            file + ": holds something other than a solution, so --save does not replace it"};
+    }
+}
+
 exit_status solve(const solve_request& request) {
     const auto one = [](const std::optional<std::string>& name, auto named) {
         return name ? std::vector{named(*name)} : std::vector<decltype(named(""))>{};
@@ -85,6 +115,9 @@ exit_status solve(const solve_request& request) {
                                one(request.transfer, transfer_named))[0];
     bs::options options = request.search.options();
     options.rule = how.rule.value_or(options.rule);
+    if (request.solution_file) {
+        check_solution_file(request);
+    }
     const named_problem task = request.files.read_one(request.file);
     if (!bs::detail::has_limit(options)) {
         options.generations = request.search.preset_generations(task.problem);
@@ -96,8 +129,10 @@ exit_status solve(const solve_request& request) {
             }
             const auto found =
                 search(problem, how, options, {request.runs, request.search.threads});
-            request.json ? print_json(task, how, options, found)
-                         : print_summary(task, how, options, found);
+            if (request.solution_file != "-") {
+                request.json ? print_json(task, how, options, found)
+                             : print_summary(task, how, options, found);
+            }
             if (request.solution_file) {
                 write_output(*request.solution_file, [&](std::ostream& out) {
                     out << found.runs[found.best].bits << '\n';

@@ -21,4 +21,11 @@ void write_output(const std::string& file, const std::function<void(std::ostream
     file == "-" ? write(std::cout) : bitswarm::detail::replace_file(file, write);
 }
 
+std::filesystem::path output_folder(const std::string& name) {
+    if (name == "-") {
+        bitswarm::detail::refuse("--out must name a folder, not standard output");
+    }
+    return name;
+}
+
 } // namespace cli

@@ -1,6 +1,7 @@
 // Files that are named on the command line, where - is standard input or output.
 #pragma once
 
+#include <filesystem>
 #include <fstream>
 #include <functional>
 #include <string>
@@ -21,5 +22,8 @@ private:
 };
 
 void write_output(const std::string& file, const std::function<void(std::ostream&)>& write);
+
+/// Refuses -, which no folder can be.
+std::filesystem::path output_folder(const std::string& name);
 
 } // namespace cli

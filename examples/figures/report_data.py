@@ -10,8 +10,8 @@ Row = dict[str, str]
 
 
 def name_of(field: str) -> str:
-    """Takes off the apostrophe that keeps a spreadsheet from reading a name as a formula."""
-    return field[1:] if len(field) > 1 and field[0] == "'" and field[1] in "=+-@'" else field
+    """Takes off the apostrophe that keeps a spreadsheet from changing a name."""
+    return field.removeprefix("'")
 
 
 def read_rows(path: Path) -> list[Row]:

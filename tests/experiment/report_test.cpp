@@ -66,6 +66,17 @@ x,\texttt{"}y\texttt{"}\textbar{}\textless{}z\textgreater{} \& 5\% & 0.0 \\
 )");
 }
 
+TEST(Tables, AreTurnedForThePageButNotInCsv) {
+    ex::table wide{"t", "", {"instance"}, {{"007"}}, "algorithm"};
+    for (char name = 'a'; name <= 'm'; ++name) {
+        wide.columns.emplace_back(1, name);
+        wide.rows[0].emplace_back(name - 'a', 0);
+    }
+    EXPECT_THAT(written(wide, ex::table_format::csv), HasSubstr(",l,m\n'007,0,1,2,"));
+    EXPECT_THAT(written(wide, ex::table_format::latex),
+                HasSubstr("algorithm & 007 \\\\\n\\midrule\na & 0 \\\\\nb & 1"));
+}
+
 TEST(Report, GivesTheFiguresOfAWorkedStudy) {
     const auto tables = ex::report(worked_results(), {.references = {{"up", 100}, {"down", 50}}});
     EXPECT_EQ(csv_of(tables, "mean"), "instance,b,a\nup,65,95\ndown,60,55\n");
@@ -130,7 +141,10 @@ TEST(Report, FindsAReferenceByALooseNameOnlyWhereThatIsClear) {
 
 TEST(Report, SaysHowManyInstancesHaveAReference) {
     EXPECT_THAT(ex::report(worked_results(), {.references = {{"up", 100}}}).at(1).caption,
-                HasSubstr("2 instances, but RPD and success over the 1 with a reference"));
+                HasSubstr("2 instances, but RPD over 1 and success over 1"));
+    const auto tables = ex::report(worked_results(), {.references = {{"up", 100}, {"down", 0}}});
+    EXPECT_THAT(tables.at(0).caption, HasSubstr("but RPD over 1 and success over 2"));
+    EXPECT_EQ(csv_of(tables, "rpd"), "instance,b,a\nup,20,0\ndown,,\n");
 }
 
 TEST(Report, WritesTheMeanCurveForTheFigures) {
@@ -144,12 +158,28 @@ TEST(Report, WritesTheMeanCurveForTheFigures) {
                 testing::StartsWith("instance,algorithm,evaluations,mean\nup,a,4,3\nup,a,9,7\n"));
 }
 
+TEST(Report, ReplacesAnEarlierReportAndNothingElse) {
+    const temporary_folder folder;
+    const auto found = worked_results();
+    write_file(folder / "best.csv", "mine");
+    EXPECT_THAT(
+        error_of<bs::file_error>([&] { ex::write_report(folder / "", found, ex::report(found)); }),
+        HasSubstr("best.csv: would be replaced"));
+    EXPECT_EQ(read_file(folder / "best.csv"), "mine");
+    fs::rename(folder / "best.csv", folder / "known.csv");
+    ex::write_report(folder / "", found, ex::report(found, {.references = {{"up", 1}}}));
+    EXPECT_TRUE(fs::exists(folder / "warnings.md"));
+    ex::write_report(folder / "", found, ex::report(found));
+    EXPECT_FALSE(fs::exists(folder / "warnings.md"));
+    EXPECT_EQ(read_file(folder / "known.csv"), "mine");
+}
+
 TEST(References, AreReadAsPeopleSaveThem) {
     const auto read = [](const std::string& text) {
         std::istringstream in{text};
         return ex::read_references(in);
     };
-    EXPECT_EQ(read("instance,best_known\nsukp_0.10_0.75,12\nunknown,\n"),
+    EXPECT_EQ(read("instance,best_known\nsukp_0.10_0.75,12\nunknown,\nopen,N/A\n"),
               (ex::references{{"sukp_0.10_0.75", 12}}));
     EXPECT_EQ(read("Optima, 2024\r\n\r\n Optimum ;Index;File\r\n8706,1;1;data/a.TXT\r\n;;\r\n"),
               (ex::references{{"a#1", 8706.1}}));
@@ -158,6 +188,8 @@ TEST(References, AreReadAsPeopleSaveThem) {
     };
     EXPECT_THAT(refusal("instance,best\na,12,045\n"), HasSubstr("input:2: the row has 3 fields"));
     EXPECT_THAT(refusal("instance,best\na,\"12,045\"\n"), HasSubstr("ambiguous"));
+    EXPECT_THAT(refusal("instance\tbest\na\t13.283\nb\t12\n"),
+                HasSubstr("input:2: best is '13.283', which is ambiguous"));
     EXPECT_THAT(refusal("instance,best\na,1\na,2\n"), HasSubstr("a has two values"));
     EXPECT_THAT(refusal("instance,size\na,1\n"), HasSubstr("no column named best_known or"));
     EXPECT_THAT(refusal("a,1\n"), HasSubstr("no header"));

@@ -98,6 +98,41 @@ TEST_F(Study, FinishesAfterAPowerCutLeftZerosAndKeepsDamagedRunsThatItWillNotRed
     EXPECT_EQ(content(other), content(whole));
 }
 
+TEST_F(Study, KeepsEveryRowOfTheRunsThatItWillNotDo) {
+    const std::string runs = read_file(whole / "runs.csv");
+    auto part = small_study();
+    part.instances.pop_back();
+    fs::copy(whole, other);
+    write_file(other / "runs.csv", runs.substr(0, runs.size() - 1)); // as some editors save it
+    ex::run(part, other);
+    EXPECT_EQ(read_file(other / "runs.csv"), runs);
+    write_file(other / "runs.csv", runs.substr(0, runs.find("ones,"))); // filtered
+    ex::run(part, other);
+    write_file(other / "runs.csv", runs);
+    EXPECT_EQ(content(other), content(whole));
+}
+
+TEST_F(Study, KeepsANameThatASpreadsheetWouldTakeForANumber) {
+    auto wanted = small_study();
+    wanted.instances = {{"007", repaired_problem()}, {"7", repaired_problem()}};
+    ex::run(wanted, other);
+    EXPECT_THAT(read_file(other / "runs.csv"), testing::ContainsRegex("\n'007,.*\n7,"));
+    EXPECT_EQ(ex::read_results({other}).runs.at({"007", "de/o4"}).size(), 3U);
+}
+
+TEST_F(Study, WarnsOfLostCurvesAndOfDoubledRunsThatDiffer) {
+    fs::copy(whole, other);
+    write_file(other / "runs.csv",
+               std::regex_replace(read_file(whole / "runs.csv"),
+                                  std::regex{"(ones,de/o4,de,o4,1,[0-9]+,)"}, "$019"));
+    const std::string curves = read_file(whole / "convergence.csv");
+    write_file(other / "convergence.csv", curves.substr(0, curves.find("ones,")));
+    EXPECT_THAT(
+        ex::read_results({other, whole}).warnings,
+        testing::IsSupersetOf({HasSubstr("has no rows for 6 runs"),
+                               HasSubstr("once: 0, 1 (with another value; the first counts), 2")}));
+}
+
 TEST_F(Study, FinishesAfterAStopRequestOrAnError) {
     std::stop_source source;
     auto stopping = small_study();

@@ -116,15 +116,26 @@ TEST(Files, EveryFormatTakesEncodingsLineEndsSeparatorsAndTitles) {
         {"solution", {"1 0\n1 1\n", 0b1101}}};
     for (const auto& [format, known] : formats) {
         const std::string& text = known.first;
-        for (const std::string& variant :
-             {text, text.substr(0, text.size() - 1), "\xef\xbb\xbf" + text,
-              "\xff\xfe" + widened(text, 2, false), "\xfe\xff" + widened(text, 2, true),
-              widened(text, 2, true), widened(text, 4, false), widened(text, 4, true),
-              swapped(text, '\n', "\r\n"), swapped(text, '\n', "\r"),
-              swapped(text, '\n', " # note 1\n\n"), swapped(text, '\n', ",,\n"),
-              swapped(text, ' ', "\t"), swapped(text, ' ', ","), swapped(text, ' ', "\xa0"),
-              swapped(text, '.', ","), swapped(swapped(text, ' ', ";"), '.', ","),
-              "2024 r\xe9sults of run\n% c 3\n" + text, text + "\x1a"}) {
+        for (const std::string& variant : {text,
+                                           text.substr(0, text.size() - 1),
+                                           "\xef\xbb\xbf" + text,
+                                           "\xff\xfe" + widened(text, 2, false),
+                                           "\xfe\xff" + widened(text, 2, true),
+                                           widened(text, 2, true),
+                                           widened(text, 4, false),
+                                           widened(text, 4, true),
+                                           swapped(text, '\n', "\r\n"),
+                                           swapped(text, '\n', "\r"),
+                                           swapped(text, '\n', " # note 1\n\n"),
+                                           swapped(text, '\n', ",,\n"),
+                                           swapped(text, ' ', "\t"),
+                                           swapped(text, ' ', ","),
+                                           swapped(text, ' ', "\xa0"),
+                                           swapped(text, '.', ","),
+                                           swapped(swapped(text, ' ', ";"), '.', ","),
+                                           "2024 r\xe9sults of run\n% c 3\n" + text,
+                                           "2024 set\n20.12.2026\n100 items, 85 elements\n" + text,
+                                           text + "\x1a"}) {
             EXPECT_EQ(read_as(format, variant), known.second) << format << ": " << variant;
         }
     }
@@ -150,7 +161,36 @@ TEST(Files, TakeOtherSpellingsOfTheSameNumbers) {
         read_as("sukp", "n: 2 m: 2 Capacity: 50\nProfits: 7 80\nWeights: in kg\n[1, 2]\n10\n01\n"),
         expected);
     EXPECT_EQ(read_as("mkp", "2 1 0\n7 8 1 2 5"), read_as("kp01", "2 5\n7 1\n8 2")); // no count
-    EXPECT_EQ(read_as("solution", "1011"), 0b1101U);
+    for (const char* text : {"1011", "x=[1,0,1,1]", "Run 1\nSolution:1011"}) {
+        EXPECT_EQ(read_as("solution", text), 0b1101U) << text;
+    }
+    EXPECT_EQ(read_as("sukp", "2 2 50\n7.000 80.000\n1.000 2.000\n1 0\n0 1\n"), expected);
+    const auto two_items = bs::mkp::instance{{1.125, 8}, {{1, 2.5}}, {5}}.checksum();
+    for (const char* text : {"2\t5\n1.125\t1\n8\t2.5\n", "2 5\n1.125 1\n8 2.500\n",
+                             "n=2 Capacity: 5\nProfit Weight\n1.125 1\n8 2.5\n"}) {
+        EXPECT_EQ(read_as("kp01", text), two_items) << text;
+    }
+}
+
+TEST(Files, RefuseThousandsMarksThatWouldPassForDecimals) {
+    EXPECT_THAT(refusal("kp01", "2\t2.000\n1.500\t900\n800\t1.200\n"),
+                HasSubstr("input:1: the capacity is '2.000', which is ambiguous"));
+    EXPECT_THAT(refusal("uflp", "2\t1\n9\t7.500\n9\t300\n1\n4\t5\n"),
+                HasSubstr("input:2: fixed cost 1 is '7.500', which is ambiguous"));
+    for (const char* capacity : {"12.000", "12.015", "12,000", "12 000"}) {
+        EXPECT_THAT(refusal("sukp", std::string{"m=1 n=1 size="} + capacity + "\n1\n1\n1\n"),
+                    testing::ContainsRegex("input:1: .*thousands marks"));
+    }
+}
+
+TEST(Files, SayWhenATitleMayBeTheCause) {
+    EXPECT_THAT(refusal("kp01", "weight;profit\n1;5\n2;3\n"),
+                HasSubstr("the profit must come first"));
+    EXPECT_THAT(refusal("kp01", "1 5\nw v\n2 3\n"), HasSubstr("the profit must come first"));
+    EXPECT_THAT(refusal("kp01", "size 1, limit 5\n2 3\n"),
+                HasSubstr("line 1 was taken for a title"));
+    EXPECT_THAT(refusal("uflp", "1 x 1\n1 1\n0 1\n0 1\n"),
+                HasSubstr("if line 1 is a title, put #"));
 }
 
 TEST(Files, RefuseWhatIsAmbiguousOrIncomplete) {

@@ -141,7 +141,8 @@ class Experiment(Case):
         shards = [self.folder / f"shard {i}" for i in range(3)]
         for i, shard in enumerate(shards):
             self.bitswarm(*self.grid, "--out", shard, "--shard", f"{i}/3")
-        tables = ("--tables", "mean,best,comparisons")
+        tables = ("--tables", "warnings,mean,best,comparisons")
+        self.refuse(2, "CSV holds one table", "report", shards[0], *tables, "--format", "csv")
         self.assertEqual(
             self.bitswarm("report", *shards, *tables),
             self.bitswarm("report", self.folder / "whole", *tables),
@@ -187,7 +188,7 @@ class Experiment(Case):
         config = self.folder / "study.conf"
         config.write_text(
             (
-                "# Étude\r\nInstances = m*.txt\r\nOUT = out\r\noptimizers = [de,"
+                "# Étude\r\n[study]\r\nInstances = .\\m*.txt\r\nOUT = out\r\noptimizers = [de,"
                 " random]\r\ntransfers = v1, o4\r\nrules = flip, standard  # two\r\nvary ="
                 " weight=0.5, 0.7\r\nruns = 9\r\nevaluations: 50\r\nset = crossover=0.1\r\n"
             ),
@@ -223,6 +224,8 @@ class Experiment(Case):
             ("\nrunz = 3", "bad:2: unknown option 'runz'; choose from"),
             ("seconds = 0,5", "bad:1: seconds takes one value"),
             ("runs = 2\nruns = 3", "bad:2: runs takes one value"),
+            ("vary = weight=0,5, 1,5", "write decimals with a point"),
+            (r"out = C:\results", "has a drive letter"),
             ("runs = x", "bad:1: --runs is 'x'"),
         ):
             self.refuse(2, cause, "experiment", "--config", self.write("bad", text))

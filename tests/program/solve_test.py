@@ -117,7 +117,7 @@ class Solve(Case):
         )
 
     def test_a_dash_is_standard_input_or_output_wherever_a_file_is_named(self):
-        best = self.bitswarm("solve", CLEAN, "--save", "-", cwd=self.folder).splitlines()[-1]
+        best = self.bitswarm("solve", CLEAN, "--save", "-", cwd=self.folder).strip()
         for start, text in (("-", best), (best, "")):
             found = self.solve(CLEAN, "--start", start, "--evaluations", 1, input=text)
             self.assertEqual(found["best"], 394)
@@ -129,6 +129,23 @@ class Solve(Case):
         self.refuse(
             2, "standard input:1: unknown option", "experiment", "--config", "-", input="x=1"
         )
+
+    def test_save_replaces_only_a_solution(self):
+        instance = self.write("ones.txt", "1 1 1\n1\n1\n1\n")
+        for path in (instance, self.write("notes.txt", "10 things")):
+            before = path.read_text()
+            self.refuse(1, "does not replace it", "solve", instance, "--save", path)
+            self.assertEqual(path.read_text(), before)
+        self.refuse(1, "cannot be written", "solve", instance, "--save", self.folder / "no/x")
+        start = self.write("start.txt", "# mine\n0\n")
+        self.bitswarm("solve", instance, "--start", start, "--save", start)
+        self.assertEqual(start.read_text(), "1\n")
+
+    def test_names_the_problem_that_a_file_reads_as(self):
+        for kind in ("mkp", "kp01", "uflp"):
+            self.refuse(
+                1, f"It reads with --problem {kind}", "solve", SAMPLES / f"version_1/{kind}.txt"
+            )
 
     def test_bad_files_exit_with_1_and_bad_usage_with_2(self):
         for path in (SAMPLES / "refused").iterdir():

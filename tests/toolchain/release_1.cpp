@@ -286,8 +286,11 @@ void use_experiments(std::iostream& stream, const std::filesystem::path& path) {
     const ex::references known = ex::read_references(path, "column");
     auto tables =
         ex::report(found, ex::report_options{.references = known, .control = "", .alpha = 0.1});
-    tables.push_back(ex::table{
-        .id = "own", .caption = "", .columns = {"a", "b"}, .rows = {{"text", {1, 2, true}}}});
+    tables.push_back(ex::table{.id = "own",
+                               .caption = "",
+                               .columns = {"a", "b"},
+                               .rows = {{"text", {1, 2, true}}},
+                               .column_kind = ""});
     const ex::cell& cell = tables[0].rows[0][0];
     for (const auto format :
          {ex::table_format::markdown, ex::table_format::latex, ex::table_format::csv}) {

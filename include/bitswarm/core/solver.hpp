@@ -13,14 +13,12 @@ template <class P, class T, class O, class L> constexpr bool diagnose() {
     constexpr bool swapped = Optimizer<T> && TransferFunction<O> && !Optimizer<O>;
     static_assert(!swapped, "bitswarm: the policies are swapped: write solve<Optimizer, Transfer>, "
                             "but solver<Problem, Transfer, Optimizer>");
-    if constexpr (swapped) {
-        return false;
-    } else if constexpr (diagnose_problem<P>() && diagnose_transfer<T>() &&
-                         diagnose_optimizer<O>()) {
-        return diagnose_local_search<L, P>();
-    } else {
-        return false;
+    if constexpr (!swapped) { // each step is taken only if it cannot add a second error
+        if constexpr (diagnose_problem<P>() && diagnose_transfer<T>() && diagnose_optimizer<O>()) {
+            return diagnose_local_search<L, P>();
+        }
     }
+    return false;
 }
 } // namespace detail
 

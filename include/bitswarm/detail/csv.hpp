@@ -12,9 +12,11 @@ namespace bitswarm::detail {
 /// What a spreadsheet would take for the start of a formula, and the mark that prevents it.
 inline constexpr std::string_view formula_starts = "=+-@'";
 
-/// A name as a field that stays text.
+/// A name as a field that a spreadsheet leaves alone: not a formula, and not a number such as 007.
 inline std::string csv_name(std::string_view name) {
-    const bool guarded = !name.empty() && formula_starts.find(name[0]) != std::string_view::npos;
+    const auto number = !name.empty() && is_digit(name[0]) ? from_text<double>(name) : std::nullopt;
+    const bool guarded =
+        name.find_first_of(formula_starts) == 0 || (number && to_text(*number) != name);
     std::string field = guarded ? "'" : "";
     for (const char letter : name) {
         field.append(letter == '"' ? 2 : 1, letter);
@@ -106,6 +108,7 @@ public:
             }
             return true;
         }
+        numbers_.finish();
         return false;
     }
 
@@ -124,8 +127,9 @@ public:
     /// The inverse of `csv_name`.
     std::string name(std::size_t index) const {
         const std::string_view field = text(index);
-        const bool guarded = field.size() > 1 && field[0] == '\'' &&
-                             formula_starts.find(field[1]) != std::string_view::npos;
+        const bool guarded =
+            field.size() > 1 && field[0] == '\'' &&
+            (is_digit(field[1]) || formula_starts.find(field[1]) != std::string_view::npos);
         return std::string{field.substr(guarded ? 1 : 0)};
     }
 
@@ -146,7 +150,9 @@ private:
                 delimiter_ = candidate;
                 split(false);
                 if (fields_.size() > 1 && wanted()) {
-                    return delimiter_ == ';' ? numbers_.note_semicolons() : void();
+                    return delimiter_ == ';'    ? numbers_.note_semicolons()
+                           : delimiter_ == '\t' ? numbers_.note_tabs()
+                                                : void();
                 }
             }
         }

@@ -82,6 +82,9 @@ public:
     /// Lets zeros end the file, as they can one that was being written when the power failed.
     void allow_zero_tail() noexcept { zero_tail_ = true; }
 
+    /// Ends every later error with a guess at its deeper cause.
+    void set_hint(std::string text) { hint_ = std::move(text); }
+
     std::string& line() noexcept { return line_; }
     bool is_ascii() const noexcept { return ascii_; }
     /// False for a last line with no line end.
@@ -91,7 +94,7 @@ public:
     template <class... Parts>
     [[noreturn]] void fail_at(std::size_t line_number, const Parts&... parts) const {
         throw file_error{
-            concat(name_, line_number > 0 ? concat(":", line_number) : "", ": ", parts...)};
+            concat(name_, line_number > 0 ? concat(":", line_number) : "", ": ", parts..., hint_)};
     }
     template <class... Parts> [[noreturn]] void fail(const Parts&... parts) const {
         fail_at(number_, parts...);
@@ -167,6 +170,7 @@ private:
 
     std::istream& in_;
     std::string name_;
+    std::string hint_;
     std::string chunk_;
     std::size_t at_ = 0;
     std::size_t unit_ = 0; // bytes in a code unit, once known

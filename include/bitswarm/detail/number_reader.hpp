@@ -29,6 +29,15 @@ public:
 
     /// Semicolons between fields are the mark of a locale that writes 1.000 for a thousand.
     void note_semicolons() noexcept { semicolons_ = true; }
+    /// Tabs come from a spreadsheet in any locale, so the whole file must be heard first.
+    void note_tabs() noexcept { tabs_ = true; }
+
+    /// At the end of the file: refuses a number like 1.500 that nothing has shown to be a decimal.
+    void finish() const {
+        if (!doubtful_.empty() && !point_seen_ && (tabs_ || without_point_ > with_point_)) {
+            refuse_ambiguous(doubtful_line_, doubtful_);
+        }
+    }
 
     template <class What> double real(std::string_view text, What what) {
         const auto value = from_text<double>(plain(text, what));
@@ -58,6 +67,10 @@ public:
     template <class What>
     std::int64_t whole(std::string_view text, What what, std::string_view advice = {}) {
         std::string_view digits = plain(text, what);
+        const bool grouped = is_grouped(text, '.');
+        if (grouped) { // 12.000, unless most numbers are written so
+            doubt(text, what);
+        }
         if (const auto point = digits.find_last_not_of('0');
             point != std::string_view::npos && digits[point] == '.') {
             digits = digits.substr(0, point);
@@ -67,7 +80,8 @@ public:
         }
         const double value = amount(text, what);
         if (value != std::floor(value)) {
-            lines_.fail(what(), " is ", excerpt(text), ", but must be a whole number", advice);
+            lines_.fail(what(), " is ", excerpt(text), ", but must be a whole number",
+                        grouped ? ", without thousands marks" : "", advice);
         }
         if (value >= 0x1p53) {
             lines_.fail(what(), " is ", excerpt(text), ", which is too large");
@@ -75,23 +89,42 @@ public:
         return static_cast<std::int64_t>(value);
     }
 
+private:
+    template <class What> void doubt(std::string_view text, What what) {
+        if (doubtful_.empty()) {
+            doubtful_ = concat(what(), " is ", excerpt(text));
+            doubtful_line_ = lines_.number();
+        }
+    }
+
+    [[noreturn]] void refuse_ambiguous(std::size_t line, std::string_view number) const {
+        lines_.fail_at(line, number,
+                       ", which is ambiguous: the mark could stand between thousands or before "
+                       "decimals. Write numbers without thousands marks, and decimals with a point "
+                       "and other than three digits after it");
+    }
+
     /// `text` with a point as its decimal mark; valid until the next call.
     template <class What> std::string_view plain(std::string_view text, What what) {
         if (((semicolons_ || comma_seen_) && !point_seen_ && is_grouped(text, '.')) ||
             (!comma_seen_ && is_grouped(text, ','))) {
-            lines_.fail(what(), " is ", excerpt(text),
-                        ", which is ambiguous: the mark could stand between thousands or before "
-                        "decimals. Write numbers without thousands marks and with a decimal "
-                        "point, and separate them by spaces or commas");
+            refuse_ambiguous(lines_.number(), concat(what(), " is ", excerpt(text)));
         }
-        if (text.find('.') != std::string_view::npos) {
-            (is_grouped(text, '.') ? grouped_seen_ : point_seen_) = true;
+        if (text.find('.') == std::string_view::npos) {
+            ++without_point_;
+        } else if (!is_grouped(text, '.')) {
+            point_seen_ = true;
+        } else {
+            ++with_point_;
+            if (tabs_) {
+                doubt(text, what);
+            }
         }
         const std::size_t comma = text.find(',');
         if (comma == std::string_view::npos) {
             return text;
         }
-        if (grouped_seen_ && !point_seen_) {
+        if (with_point_ > 0 && !point_seen_) {
             lines_.fail(what(), " is ", excerpt(text),
                         ", with a decimal comma, which makes an earlier number like 1.500 "
                         "ambiguous. Write numbers without thousands marks");
@@ -102,13 +135,16 @@ public:
         return copy_;
     }
 
-private:
     const line_reader& lines_;
     std::string copy_;
     bool semicolons_ = false;
+    bool tabs_ = false;
     bool comma_seen_ = false;
-    bool point_seen_ = false;   // one that must be a decimal point
-    bool grouped_seen_ = false; // one that could stand between thousands
+    bool point_seen_ = false;    // one that must be a decimal point
+    std::size_t with_point_ = 0; // numbers with one that could stand between thousands
+    std::size_t without_point_ = 0;
+    std::string doubtful_; // the first of those, as a message names it
+    std::size_t doubtful_line_ = 0;
 };
 
 } // namespace bitswarm::detail

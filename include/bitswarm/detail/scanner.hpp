@@ -46,6 +46,7 @@ public:
     bool more() {
         while (rest_.empty()) {
             if (!lines_.next()) {
+                numbers_.finish();
                 return false;
             }
             normalise();
@@ -79,10 +80,16 @@ public:
             if (text.starts_with("<!doctype") || text.starts_with("<html")) {
                 fail("this is a web page; download the file itself");
             }
+            if (std::any_of(text.begin(), text.end(), is_digit)) {
+                lines_.set_hint(concat(" (line ", lines_.number(), " was taken for a title)"));
+            }
             skip(rest_.size());
         }
         if (!more()) {
             lines_.fail_file(any ? "has no line of numbers" : "is empty");
+        }
+        if (starts_like_number(rest_) && count_tokens().words > 0) {
+            lines_.set_hint(concat(" (if line ", lines_.number(), " is a title, put # before it)"));
         }
     }
     void skip_titles() {
@@ -148,7 +155,11 @@ public:
 
     void expect_line_end(std::string_view after) const {
         if (!line_done()) {
-            fail("unexpected ", excerpt(rest_), " after ", after);
+            const std::string_view extra = trimmed(rest_);
+            const bool three_digits =
+                extra.size() == 3 && std::all_of(extra.begin(), extra.end(), is_digit);
+            fail("unexpected ", excerpt(extra), " after ", after,
+                 three_digits ? "; numbers must have no thousands marks" : "");
         }
     }
 
@@ -188,12 +199,29 @@ private:
         return value == 1 ? "1" : "0";
     }
 
-    bool is_title() const {
-        int lead = 0; // of words over numbers
+    struct token_counts {
+        int numbers = 0;
+        int words = 0;
+        int others = 0; // dates, and damaged numbers
+    };
+
+    token_counts count_tokens() const {
+        token_counts found;
         for_each_piece(rest_, " ", [&](std::string_view token) {
-            lead += token.find_first_not_of("0123456789.,eE+") == std::string_view::npos ? -1 : 1;
+            const bool is_date = token.find('.') != token.rfind('.') && !is_grouped(token, '.');
+            ++(!starts_like_number(token) ? found.words
+               : is_date || token.find_first_not_of("0123456789.,eE+") != std::string_view::npos
+                   ? found.others
+                   : found.numbers);
         });
-        return !starts_like_number(rest_) || (lead > 0 && rest_[0] != '-');
+        return found;
+    }
+
+    /// A line that starts with a number is a title only if it is at least half text.
+    bool is_title() const {
+        const auto [numbers, words, others] = count_tokens();
+        return !starts_like_number(rest_) ||
+               (rest_[0] != '-' && words + others + (words > 0 ? 1 : 0) > numbers);
     }
 
     void normalise() {
@@ -206,6 +234,9 @@ private:
                         : std::min({line.find('#'), line.find("//"), line.size()}));
         if (line.find(';') != std::string::npos) {
             numbers_.note_semicolons();
+        }
+        if (trimmed(line).find('\t') != std::string_view::npos) {
+            numbers_.note_tabs();
         }
         spaced_ = spaced_ || has_gap_without_comma(line);
         if (line.find(',') != std::string::npos) {

@@ -30,6 +30,7 @@ inline references read_references(std::istream& stream, std::string_view column 
     constexpr std::array<std::string_view, 3> name_titles{"instance", "file", "name"};
     constexpr std::array<std::string_view, 5> value_titles{"best_known", "optimum", "reference",
                                                            "best", "value"};
+    constexpr std::array<std::string_view, 6> unknown{"", "-", "?", "na", "n/a", "#n/a"};
     detail::csv_reader in{stream, name, name_titles};
     const std::size_t name_at = in.column(name_titles);
     const std::size_t value_at =
@@ -37,7 +38,9 @@ inline references read_references(std::istream& stream, std::string_view column 
     const auto index_at = in.find("index");
     references found;
     while (in.next()) {
-        if (in.text(value_at).empty()) { // not known; a report says which instances have none
+        const std::string given = detail::lower_case(in.text(value_at));
+        if (std::find(unknown.begin(), unknown.end(), given) !=
+            unknown.end()) { // a report names these
             continue;
         }
         const double value = in.real(value_at);

@@ -19,6 +19,9 @@ struct report_options {
 
 namespace detail {
 
+inline constexpr std::array<std::string_view, 8> table_ids{
+    "warnings", "ranking", "friedman", "mean", "best", "rpd", "summary", "comparisons"};
+
 class reporter {
 public:
     using cell = experiment::cell;
@@ -130,7 +133,7 @@ private:
     static cell rpd_cell(const instance_samples& on, std::size_t a,
                          double statistics::summary::*which, bool bold = false) {
         const auto& figures = on.samples[a].summary;
-        return figures && on.reference
+        return figures && on.has_rpd()
                    ? cell{statistics::rpd(*figures.*which, *on.reference, on.goal), 2, bold}
                    : cell{};
     }
@@ -138,20 +141,14 @@ private:
         return on.reference ? cell{100 * on.samples[a].success(*on.reference), 1} : cell{};
     }
 
-    /// Instances down and algorithms across, unless the other way is much narrower.
+    /// Instances down and algorithms across.
     template <class Show> table wide(std::string id, std::string caption, Show show) const {
-        const bool turned = names_.size() > std::max<std::size_t>(instances_.size(), 12);
-        const auto name = [&](bool of_algorithm, std::size_t i) {
-            return of_algorithm ? names_[i] : instances_[i].name;
-        };
-        table made{std::move(id), std::move(caption), {turned ? "algorithm" : "instance"}};
-        for (std::size_t c = 0; c < (turned ? instances_.size() : names_.size()); ++c) {
-            made.columns.push_back(name(!turned, c));
-        }
-        for (std::size_t r = 0; r < (turned ? names_.size() : instances_.size()); ++r) {
-            auto& row = made.rows.emplace_back(1, cell{name(turned, r)});
-            for (std::size_t c = 0; c + 1 < made.columns.size(); ++c) {
-                row.push_back(turned ? show(instances_[c], r) : show(instances_[r], c));
+        table made{std::move(id), std::move(caption), {"instance"}, {}, "algorithm"};
+        made.columns.insert(made.columns.end(), names_.begin(), names_.end());
+        for (const instance_samples& on : instances_) {
+            auto& row = made.rows.emplace_back(1, cell{on.name});
+            for (std::size_t a = 0; a < names_.size(); ++a) {
+                row.push_back(show(on, a));
             }
         }
         return made;
@@ -255,20 +252,27 @@ private:
         return holm_around(raw, control_);
     }
 
+    /// Says where RPD and success are over fewer instances than the ranks.
+    std::string fewer_instances() const {
+        std::size_t with_rpd = 0;
+        std::size_t with_reference = 0;
+        for (const instance_samples& on : instances_) {
+            with_rpd += on.complete && on.has_rpd() ? 1U : 0U;
+            with_reference += on.complete && on.reference ? 1U : 0U;
+        }
+        return with_rpd == ranked_instances_
+                   ? ""
+                   : concat(", but RPD over ", with_rpd, " and success over ", with_reference);
+    }
+
     table ranking() const {
-        const auto with_reference = static_cast<std::size_t>(
-            std::count_if(instances_.begin(), instances_.end(),
-                          [](const auto& each) { return each.complete && each.reference; }));
-        table made{
-            "ranking",
-            concat("Ranking over ", ranked_instances_,
-                   ranked_instances_ == 1 ? " instance" : " instances",
-                   with_reference < ranked_instances_ ? concat(", but RPD and success over the ",
-                                                               with_reference, " with a reference")
-                                                      : "",
-                   "; wins, ties, losses and p-values (Holm) are against ", names_[control_]),
-            {"algorithm", "rank", "rank_by_best", "rpd_best", "rpd_mean", "success", "seconds",
-             "wins", "ties", "losses", "p_friedman", "p_signed_rank"}};
+        table made{"ranking",
+                   concat("Ranking over ", ranked_instances_,
+                          ranked_instances_ == 1 ? " instance" : " instances", fewer_instances(),
+                          "; wins, ties, losses and p-values (Holm) are against ",
+                          names_[control_]),
+                   {"algorithm", "rank", "rank_by_best", "rpd_best", "rpd_mean", "success",
+                    "seconds", "wins", "ties", "losses", "p_friedman", "p_signed_rank"}};
         const auto friedman_p = by_mean_->against(control_);
         const auto paired_p = signed_rank_p();
         const auto rank = [](const statistics::friedman_result& test, std::size_t a) {

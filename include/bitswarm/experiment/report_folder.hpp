@@ -94,33 +94,75 @@ inline std::vector<experiment::table> transfer_data(const std::vector<any_transf
     return {curves, shares};
 }
 
+struct report_file {
+    std::filesystem::path path;
+    const experiment::table* source;
+    experiment::table_format format;
+};
+
+inline std::array<report_file, 3> files_of(const std::filesystem::path& folder, std::string_view id,
+                                           const experiment::table* source) {
+    return {{{folder / concat(id, ".md"), source, experiment::table_format::markdown},
+             {folder / concat(id, ".tex"), source, experiment::table_format::latex},
+             {folder / concat(id, ".csv"), source, experiment::table_format::csv}}};
+}
+
+/// Makes way for a report. In an earlier one it removes the library's own tables, since some may
+/// no longer apply; in any other folder it refuses to replace a file.
+inline void make_way(const std::filesystem::path& folder, const std::vector<report_file>& files) {
+    std::error_code ignored;
+    if (std::filesystem::exists(folder / "data/format.csv", ignored)) {
+        for (const std::string_view id : table_ids) {
+            for (const report_file& stale : files_of(folder, id, nullptr)) {
+                std::filesystem::remove(stale.path, ignored);
+            }
+        }
+        return;
+    }
+    std::vector<std::filesystem::path> paths{folder / "index.html"}; // the figures will want it
+    std::transform(files.begin(), files.end(), std::back_inserter(paths),
+                   [](const report_file& each) { return each.path; });
+    for (const std::filesystem::path& path : paths) {
+        if (std::filesystem::exists(path, ignored)) {
+            throw file_error{concat(
+                display(path),
+                ": would be replaced, but is no part of an earlier report; use another folder")};
+        }
+    }
+}
+
 } // namespace detail
 
 namespace experiment {
 
 /// Writes each of `tables` as ID.md, ID.tex and ID.csv, and under data/ what the figures need.
-/// `transfers` are the functions whose curves are to be drawn.
+/// `transfers` are the functions whose curves are to be drawn. It replaces an earlier report, and
+/// nothing else.
 inline void write_report(const std::filesystem::path& folder, const results& found,
                          const std::vector<table>& tables,
                          const std::vector<any_transfer>& transfers = {}) {
-    const auto save = [](const std::filesystem::path& path, const table& source,
-                         table_format kind) {
-        detail::replace_file(path, [&](std::ostream& out) { write(out, source, kind); });
-    };
-    detail::make_folder(folder / "data");
-    const table format{"format", "", {"version"}, {{detail::exact(detail::report_version)}}};
-    table index{"tables", "", {"id", "caption"}};
+    std::vector<table> data{{"format", "", {"version"}, {{detail::exact(detail::report_version)}}},
+                            {"tables", "", {"id", "caption"}}};
     for (const table& each : tables) {
-        save(folder / (each.id + ".md"), each, table_format::markdown);
-        save(folder / (each.id + ".tex"), each, table_format::latex);
-        save(folder / (each.id + ".csv"), each, table_format::csv);
-        index.rows.push_back({each.id, each.caption});
+        data[1].rows.push_back({each.id, each.caption});
     }
-    for (const auto& group : {std::vector{format, index}, detail::figure_data(found),
-                              detail::transfer_data(transfers)}) {
-        for (const table& each : group) {
-            save(folder / "data" / (each.id + ".csv"), each, table_format::csv);
-        }
+    for (const auto& group : {detail::figure_data(found), detail::transfer_data(transfers)}) {
+        data.insert(data.end(), group.begin(), group.end());
+    }
+    std::vector<detail::report_file> files;
+    files.reserve(data.size() + 3 * tables.size());
+    for (const table& each : data) {
+        files.push_back({folder / "data" / (each.id + ".csv"), &each, table_format::csv});
+    }
+    for (const table& each : tables) {
+        const auto three = detail::files_of(folder, each.id, &each);
+        files.insert(files.end(), three.begin(), three.end());
+    }
+    detail::make_way(folder, files);
+    detail::make_folder(folder / "data");
+    for (const detail::report_file& file : files) {
+        detail::replace_file(file.path,
+                             [&](std::ostream& out) { write(out, *file.source, file.format); });
     }
 }
 

@@ -105,7 +105,7 @@ public:
     void read(std::size_t file, std::istream& stream, std::string_view name) {
         row_reader rows{stream, name, current_};
         file == runs_file          ? read_runs(rows, name)
-        : file == convergence_file ? read_convergence(rows)
+        : file == convergence_file ? read_convergence(rows, name)
                                    : read_population(rows);
         if (rows.torn && file == runs_file) {
             warnings_.push_back(concat(name, ": its last row is cut short, and is left out"));
@@ -173,7 +173,9 @@ private:
             if (is_new) {
                 fresh_.emplace(rows.key, &place->second);
             } else {
-                doubled_[{rows.key.instance, rows.key.algorithm}].push_back(rows.key.run);
+                const bool differs = to_text(in.real(at[0])) != to_text(place->second.value);
+                doubled_[{rows.key.instance, rows.key.algorithm}].push_back(
+                    concat(rows.key.run, differs ? " (with another value; the first counts)" : ""));
             }
         }
         if (spoilt > 0) {
@@ -189,7 +191,7 @@ private:
         return found == fresh_.end() ? nullptr : found->second;
     }
 
-    void read_convergence(row_reader& rows) {
+    void read_convergence(row_reader& rows, std::string_view name) {
         csv_reader& in = rows.in;
         const std::array at{in.column("value"), in.column("violation"), in.column("evaluations"),
                             in.column("local_search_steps")};
@@ -198,6 +200,12 @@ private:
                 record->history.push_back(
                     {in.real(at[0]), in.real(at[1]), in.whole(at[2]), in.whole(at[3])});
             }
+        }
+        const auto lacking = std::count_if(fresh_.begin(), fresh_.end(), [](const auto& each) {
+            return each.second->history.empty();
+        });
+        if (lacking > 0) {
+            warn(concat(name, ": has no rows for ", lacking, " runs, whose curves are left out"));
         }
         for (const auto& each : fresh_) {
             std::sort(each.second->history.begin(), each.second->history.end(),
@@ -254,7 +262,7 @@ private:
     manifest current_;
     std::map<run_key, experiment::run_record> runs_;
     std::map<run_key, experiment::run_record*> fresh_; // those of the current folder
-    std::map<experiment::pairing, std::vector<std::uint64_t>> doubled_;
+    std::map<experiment::pairing, std::vector<std::string>> doubled_;
     std::vector<std::string> warnings_;
 };
 

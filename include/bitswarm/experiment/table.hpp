@@ -35,6 +35,9 @@ struct table {
     std::string caption;
     std::vector<std::string> columns{};
     std::vector<std::vector<cell>> rows{};
+    /// What each column but the first is, if they are of one kind. Markdown and LaTeX then turn a
+    /// table that would be too wide.
+    std::string column_kind{};
 };
 
 enum class table_format { markdown, latex, csv };
@@ -74,6 +77,25 @@ inline std::string latex_text(std::string_view text) {
     return escaped;
 }
 
+/// `source`, with rows and columns exchanged if it may be and is then narrower.
+inline experiment::table fit_for_page(const experiment::table& source) {
+    if (source.column_kind.empty() ||
+        source.columns.size() <= 1 + std::max<std::size_t>(source.rows.size(), 12)) {
+        return source;
+    }
+    experiment::table turned{source.id, source.caption, {source.column_kind}};
+    std::transform(source.columns.begin() + 1, source.columns.end(),
+                   std::back_inserter(turned.rows),
+                   [](const std::string& title) { return std::vector{experiment::cell{title}}; });
+    for (const auto& row : source.rows) {
+        turned.columns.push_back(row[0].text);
+        for (std::size_t c = 1; c < row.size(); ++c) {
+            turned.rows[c - 1].push_back(row[c]);
+        }
+    }
+    return turned;
+}
+
 /// The header and then each row as text, by `show(cell)`.
 template <class Show>
 std::vector<std::vector<std::string>> shown_rows(const experiment::table& source, Show show) {
@@ -82,10 +104,6 @@ std::vector<std::vector<std::string>> shown_rows(const experiment::table& source
         rows[0].push_back(show(experiment::cell{title}));
     }
     for (const auto& row : source.rows) {
-        if (row.size() != source.columns.size()) {
-            refuse("table ", source.id, " has ", source.columns.size(), " columns, but a row of ",
-                   row.size());
-        }
         std::transform(row.begin(), row.end(), std::back_inserter(rows.emplace_back()), show);
     }
     return rows;
@@ -157,11 +175,17 @@ namespace experiment {
 /// The LaTeX needs the package booktabs.
 inline void write(std::ostream& out, const table& source,
                   table_format format = table_format::markdown) {
+    for (const auto& row : source.rows) {
+        if (row.size() != source.columns.size()) {
+            detail::refuse("table ", source.id, " has ", source.columns.size(),
+                           " columns, but a row of ", row.size());
+        }
+    }
     switch (format) {
     case table_format::markdown:
-        return detail::write_markdown(out, source);
+        return detail::write_markdown(out, detail::fit_for_page(source));
     case table_format::latex:
-        return detail::write_latex(out, source);
+        return detail::write_latex(out, detail::fit_for_page(source));
     case table_format::csv:
         return detail::write_csv(out, source);
     }

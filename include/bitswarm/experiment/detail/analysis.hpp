@@ -94,6 +94,15 @@ struct instance_samples {
         best_order = rank_upward(bests).rank;
     }
 
+    /// Nothing is a share of 0, but 0 itself.
+    bool has_rpd() const {
+        return reference && (*reference != 0 ||
+                             std::all_of(samples.begin(), samples.end(), [](const sample& each) {
+                                 return !each.summary ||
+                                        (each.summary->best == 0 && each.summary->worst == 0);
+                             }));
+    }
+
     static bool leads(const std::vector<double>& order, std::size_t algorithm) {
         return order[algorithm] == *std::max_element(order.begin(), order.end());
     }

@@ -1,5 +1,5 @@
 // Writes a result folder so that no crash loses a finished run. Rows are only appended, and a run's
-// row in runs.csv comes last. Opening the folder again drops what belongs to no whole run.
+// row in runs.csv comes last. Opening the folder again drops only what will be done again.
 #pragma once
 
 #include <bitswarm/detail/folder_lock.hpp>
@@ -11,7 +11,7 @@ namespace bitswarm::detail {
 
 class journal {
 public:
-    /// Of the damaged runs, only those in `own` are dropped, since they will be done again.
+    /// Of the runs that are not whole, those in `own` are dropped.
     journal(std::filesystem::path folder, const plan& planned, std::span<const run_key> own)
         : plan_{planned},
           folder_{make_folder(std::move(folder))},
@@ -36,7 +36,10 @@ public:
         }
     }
 
-    bool has(const run_key& key) const { return runs_.contains(key); }
+    bool has(const run_key& key) const {
+        const auto found = runs_.find(key);
+        return found != runs_.end() && !found->second[runs_file].empty();
+    }
 
     void append(const run_key& key, run_rows rows) {
         if (!failure_.empty()) { // a torn line must stay the last
@@ -89,14 +92,14 @@ private:
         bool operator==(const proof&) const = default;
     };
 
-    /// Reads the whole runs. Returns whether the files hold exactly those, in order.
+    /// Reads the rows to keep. Returns whether the files hold exactly those, in order.
     bool recover(std::span<const run_key> own) {
         std::map<run_key, proof> owed;
         std::map<run_key, proof> shown;
         bool tidy = true;
         for (const std::size_t file : {runs_file, convergence_file, population_file}) {
             if (!std::filesystem::exists(path_of(file))) {
-                if (!runs_.empty()) {
+                if (!owed.empty()) {
                     throw file_error{concat(display(path_of(file)),
                                             ": is missing, so the folder cannot be continued")};
                 }
@@ -106,7 +109,7 @@ private:
             }
         }
         for (const run_key& key : own) {
-            if (has(key) && owed[key] != shown[key]) {
+            if (runs_.contains(key) && (!has(key) || owed[key] != shown[key])) {
                 runs_.erase(key);
                 tidy = false;
             }
@@ -127,25 +130,30 @@ private:
         }
         bool sorted = lines.number() == 1;
         std::uintmax_t bytes = lines.line().size() + 1;
-        for (run_key last; rows.next() && lines.is_terminated(); last = rows.key) {
-            if (file == runs_file && !runs_.try_emplace(rows.key).second) {
-                lines.fail("this run is here twice; remove one of its rows");
-            }
+        for (run_key last; rows.next() && is_whole(file, rows); last = rows.key) {
             if (file == runs_file) {
-                check_solution(rows);
+                check_run(rows);
             }
-            if (const auto run = runs_.find(rows.key); run != runs_.end()) {
-                run->second[file] += lines.line() + '\n';
-                bytes += lines.line().size() + 1;
-                sorted = sorted && !(rows.key < last);
-                note_proof(file, rows, proofs[rows.key]);
-            }
+            runs_[rows.key][file] += lines.line() + '\n';
+            bytes += lines.line().size() + 1;
+            sorted = sorted && !(rows.key < last);
+            note_proof(file, rows, proofs[rows.key]);
         }
         return sorted && bytes == std::filesystem::file_size(path_of(file));
     }
 
-    void check_solution(row_reader& rows) const {
+    /// Without its line end, only a run's own row can show that it is whole: by its bits.
+    bool is_whole(std::size_t file, row_reader& rows) const {
+        return rows.in.lines().is_terminated() ||
+               (file == runs_file &&
+                manifest_.is_solution(rows.key.instance, rows.in.text(rows.in.column("bits"))));
+    }
+
+    void check_run(row_reader& rows) const {
         csv_reader& in = rows.in;
+        if (has(rows.key)) {
+            in.lines().fail("this run is here twice; remove one of its rows");
+        }
         const std::string_view bits = in.text(in.column("bits"));
         if (!manifest_.is_solution(rows.key.instance, bits)) {
             in.lines().fail("the bits are damaged, as when a spreadsheet takes them for a number; "

@@ -30,6 +30,9 @@ public:
         bool versioned = false;
         while (in.next()) {
             entry each{lower_case(in.text(at[0])), in.name(at[1]), in.name(at[2]), in.name(at[3])};
+            if (each.scope.empty() || each.key.empty()) {
+                in.lines().fail("the row needs a scope and a key");
+            }
             if (each.scope == "folder" && each.key == "format") {
                 versioned = true;
                 if (in.whole(at[3]) != folder_version) {
@@ -59,8 +62,11 @@ public:
     static manifest read(const std::filesystem::path& folder) {
         std::error_code ignored;
         if (!std::filesystem::exists(folder / manifest_name, ignored)) {
-            throw file_error{
-                concat(display(folder), ": is not a result folder: it has no ", manifest_name)};
+            throw file_error{concat(display(folder),
+                                    std::filesystem::is_regular_file(folder, ignored)
+                                        ? ": is a file; give the folder that has its "
+                                        : ": is not a result folder: it has no ",
+                                    manifest_name)};
         }
         auto stream = open_input(folder / manifest_name);
         return read(stream, display(folder / manifest_name));
@@ -89,7 +95,8 @@ public:
             old.value = to_text(std::max(count(old.value), count(added.value)));
         } else if (!same_value(old.value, added.value)) {
             return concat(old.key, old.name.empty() ? "" : " of ", old.name, " is ", old.value,
-                          " there and ", added.value, " here");
+                          " there and ", added.value, " here",
+                          old.key == "checksum" ? ", so its data or its repair differ" : "");
         }
         return {};
     }
@@ -140,7 +147,7 @@ private:
         return from_text<std::uint64_t>(text).value_or(0);
     }
 
-    /// A spreadsheet changes the case of true and false, and may change the decimal mark.
+    /// A spreadsheet may change the letter case and the decimal mark.
     static bool same_value(std::string a, std::string b) {
         for (std::string* each : {&a, &b}) {
             *each = lower_case(*each);

@@ -68,7 +68,11 @@ public:
         const auto note = [&](std::string_view scope, std::string_view name,
                               const std::vector<setting>& settings) {
             for (const setting& each : settings) {
-                all.add({std::string{scope}, std::string{name}, each.name, each.value});
+                // A spreadsheet would translate true and false.
+                const std::string value = each.value == "true"    ? "yes"
+                                          : each.value == "false" ? "no"
+                                                                  : each.value;
+                all.add({std::string{scope}, std::string{name}, each.name, value});
             }
         };
         note("library", "", {{std::string{version}, "used"}});
@@ -164,7 +168,7 @@ private:
             }
             if (!seen.insert(name).second) {
                 refuse("the study has two ", kind, "s named ", name,
-                       kind == "algorithm" ? "; give one a variant" : "");
+                       kind == "algorithm" ? "; give one a variant" : "; rename one");
             }
         }
     }

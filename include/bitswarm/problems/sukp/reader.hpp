@@ -68,7 +68,8 @@ private:
         const std::string label = take_label();
         if (label.find(other) != std::string::npos && label.find(kind) == std::string::npos) {
             in_.fail("the label says ", excerpt(label), " where the ", kind,
-                     "s belong. Items with weights and elements with profits make a budgeted "
+                     "s belong. The profits of the items come first; items with weights and "
+                     "elements with profits make a budgeted "
                      "maximum coverage problem, not a set-union knapsack");
         }
         std::vector<std::int64_t> values; // it grows with the file, whatever the header promises
