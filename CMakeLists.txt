@@ -36,6 +36,9 @@ if(BITSWARM_BUILD_PROGRAM OR BITSWARM_BUILD_TESTS OR BITSWARM_BUILD_BENCHMARKS)
     target_link_libraries(bitswarm_own INTERFACE bitswarm)
     target_compile_options(bitswarm_own INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                            $<$<BOOL:${BITSWARM_WERROR}>:-Werror>)
+    # Every optimizer and transfer function, compiled once for the program and the tests.
+    add_library(bitswarm_catalog STATIC EXCLUDE_FROM_ALL examples/cli/catalog.cpp)
+    target_link_libraries(bitswarm_catalog PUBLIC bitswarm_own)
 endif()
 if(BITSWARM_BUILD_PROGRAM)
     add_subdirectory(examples/cli)

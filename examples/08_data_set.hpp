@@ -12,7 +12,7 @@ struct row {
 };
 using data_set = std::vector<row>;
 
-/// Numbers with the class last. Lines before the first that starts with a number are a header.
+/// Numbers with the class last. Lines of text above them are a header.
 inline data_set read_csv(std::istream& file, std::string_view name) {
     bitswarm::detail::csv_reader in{file, name};
     std::map<std::string, std::size_t> labels;

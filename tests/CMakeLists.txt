@@ -5,7 +5,7 @@ include(GoogleTest)
 add_library(test_support STATIC support/support.cpp)
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PRIVATE BITSWARM_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
-target_link_libraries(test_support PUBLIC bitswarm_own GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json)
+target_link_libraries(test_support PUBLIC bitswarm_catalog GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json)
 
 # The sources of one program are compiled together, so that the templates are compiled once.
 function(add_test_program name)

@@ -1,4 +1,4 @@
-// The library's catalog, compiled once for the whole program.
+// The library's catalog, compiled once.
 #pragma once
 
 #include <bitswarm/core/any_optimizer.hpp>

@@ -1,7 +1,5 @@
 #include "support/support.hpp"
 
-#include <bitswarm/catalog.hpp>
-
 #include <atomic>
 #include <set>
 
@@ -82,7 +80,7 @@ TEST(Solver, RefusesBadOptionsByNameValueAndRange) {
 }
 
 TEST(Solver, SetsParametersByName) {
-    const auto de = bs::optimizer_named("DE");
+    const auto de = cli::optimizer_named("DE");
     EXPECT_EQ(trace(run(repaired_problem(), {.evaluations = 300}, de.with("weight", "0.5"))),
               trace(run(repaired_problem(), {.evaluations = 300},
                         bs::differential_evolution{.weight = 0.5})));
@@ -90,7 +88,7 @@ TEST(Solver, SetsParametersByName) {
                 HasSubstr("choose from: weight, crossover"));
     EXPECT_THAT(error_of([&] { de.with("weight", "0,5"); }), HasSubstr("must be a number"));
     EXPECT_THAT(error_of([&] { de.with("weight", "nan"); }), HasSubstr("de.weight is nan"));
-    EXPECT_THAT(error_of([] { bs::transfer_named("s5"); }), HasSubstr("choose from: s1, s2"));
+    EXPECT_THAT(error_of([] { cli::transfer_named("s5"); }), HasSubstr("choose from: s1, s2"));
 }
 
 TEST(Solver, TakesParametersOfEveryKindAsNumbersOrText) {

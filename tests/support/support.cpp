@@ -1,18 +1,16 @@
 #include "support/support.hpp"
 
-#include <bitswarm/catalog.hpp>
-
 #include <fstream>
 #include <random>
 #include <sstream>
 
 const std::vector<bs::any_optimizer>& all_optimizers() {
-    static const auto all = bs::every_optimizer();
+    static const auto all = cli::optimizers_named({"every"});
     return all;
 }
 
 const std::vector<bs::any_transfer>& all_transfers() {
-    static const auto all = bs::every_transfer();
+    static const auto all = cli::transfers_named({"every"});
     return all;
 }
 

@@ -1,9 +1,9 @@
 // What several tests share.
 #pragma once
 
+#include "../../examples/cli/catalog.hpp"
+
 #include <bitswarm/bitswarm.hpp>
-#include <bitswarm/core/any_optimizer.hpp>
-#include <bitswarm/core/any_transfer.hpp>
 
 #include <gmock/gmock.h>
 
@@ -13,7 +13,6 @@
 namespace bs = bitswarm;
 namespace fs = std::filesystem;
 
-/// The catalog, compiled once for all tests.
 const std::vector<bs::any_optimizer>& all_optimizers();
 const std::vector<bs::any_transfer>& all_transfers();
 

@@ -1,7 +1,5 @@
 #include "support/support.hpp"
 
-#include <bitswarm/catalog.hpp>
-
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 

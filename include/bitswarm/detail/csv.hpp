@@ -40,12 +40,17 @@ public:
         });
     }
 
-    /// For a file that needs no header: stops on the first row that starts with a number.
+    /// For a file that needs no header: stops on the first row that starts with a number or is
+    /// mostly numbers, so that a damaged first row does not pass for a header.
     csv_reader(std::istream& in, std::string_view name) : lines_{in, name}, numbers_{lines_} {
+        const auto is_number = [](std::string field) {
+            std::replace(field.begin(), field.end(), ',', '.');
+            return from_text<double>(field).has_value();
+        };
         find_row("row of numbers", [&] {
-            std::string first = fields_[0];
-            std::replace(first.begin(), first.end(), ',', '.');
-            return from_text<double>(first).has_value();
+            return is_number(fields_[0]) ||
+                   2 * std::count_if(fields_.begin(), fields_.end(), is_number) >
+                       std::ssize(fields_);
         });
         while (fields_.back().empty()) {
             fields_.pop_back();
