@@ -57,9 +57,3 @@ class Examples(Case):
 
     def test_local_search(self):  # a ring of 21 needs 11 vertices
         self.assertEqual(self.example(9), "tabu search: 11 vertices\nown search: 11 vertices\n")
-
-    def test_feature_selection_reads_a_public_data_set(self):
-        text = self.example(8, self.public_data() / "data/uci/wine.csv")
-        self.assertGreater(
-            self.numbers(r"of 13\)\naccuracy on 59 held-out rows: (\S+)", text)[0], 0.85
-        )

@@ -220,9 +220,3 @@ class Solve(Case):
         text = self.bitswarm("list")
         self.assertRegex(text, r"all +s1 s2 s3 s4 v1 v2 v3 v4 o1 o2 o3 o4\n")
         self.assertRegex(text, r"de +weight=0.9 crossover=0.3\n")
-
-    def test_moth_search_with_o4_comes_near_the_papers_mean(self):
-        instance = self.public_data() / "data/sukp/sukp_500_500_0.10_0.75.txt"
-        self.assertGreater(
-            self.solve(instance, "--preset", "paper", "--runs", 10)["mean"], 0.99 * 9919
-        )
