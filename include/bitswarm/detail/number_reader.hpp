@@ -100,8 +100,7 @@ private:
     [[noreturn]] void refuse_ambiguous(std::size_t line, std::string_view number) const {
         lines_.fail_at(line, number,
                        ", which is ambiguous: the mark could stand between thousands or before "
-                       "decimals. Write numbers without thousands marks, and decimals with a point "
-                       "and other than three digits after it");
+                       "decimals. Leave out thousands marks, and write a decimal like 1.5000");
     }
 
     /// `text` with a point as its decimal mark; valid until the next call.
