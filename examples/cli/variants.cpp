@@ -77,8 +77,9 @@ std::vector<ex::algorithm> variants_of(const std::vector<method>& methods,
     for (const method& each : methods) {
         all.push_back({each, {each.optimizer, each.transfer, "", each.rule}});
     }
-    std::for_each(rules.begin(), rules.end(),
-                  bs::rule_named); // even if none applies
+    for (const std::string& name : rules) {
+        bs::rule_named(name); // refuses a wrong one even if no function takes a rule
+    }
     multiply(
         all, rules, [](const variant& each) { return !is_deterministic(each.how.transfer); },
         [](variant& each, const std::string& rule) {
