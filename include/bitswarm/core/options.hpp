@@ -48,6 +48,7 @@ inline constexpr std::uint64_t default_evaluations = 20'000;
 inline constexpr std::uint64_t default_steps = 1'000'000;
 inline constexpr std::size_t most_bits = std::size_t{1} << 24; // a float can index so many
 inline constexpr std::size_t most_members = 1'000'000;
+inline constexpr std::size_t most_runs = 100'000'000;
 inline constexpr std::size_t most_threads = 4096;
 
 inline bool has_limit(const options& given) noexcept {

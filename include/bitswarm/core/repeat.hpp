@@ -54,7 +54,7 @@ struct repeat_options {
 template <class Search>
 auto repeat(const repeat_options& how, const options& given, Search search) {
     using found = std::remove_cvref_t<std::invoke_result_t<Search&, const options&>>;
-    detail::require_between("runs", how.runs, 1, 100'000'000);
+    detail::require_between("runs", how.runs, 1, detail::most_runs);
     std::vector<std::optional<found>> slots(how.runs);
     detail::share_runs(how.runs, how.threads, given, [&](std::size_t run, options own) {
         own.seed = run_seed(given.seed, run);

@@ -17,12 +17,12 @@ concept hears_finish = requires(O& observer, const Solver& s) { observer.on_fini
 template <class O, class Solver>
 void notify_generation(O& observer, const Solver& search, bool improved) {
     constexpr bool is_function = std::is_invocable_v<O&, const Solver&>;
-    static_assert(
-        (!declares_on_generation<O> || hears_generation<O, Solver>)&&(
-            !declares_on_improvement<O> || hears_improvement<O, Solver>)&&(!declares_on_finish<O> ||
-                                                                           hears_finish<O, Solver>),
-        "bitswarm: an observer's on_generation, on_improvement and on_finish must take "
-        "the solver, as 'const auto&'");
+    constexpr bool misses_an_event =
+        (declares_on_generation<O> && !hears_generation<O, Solver>) ||
+        (declares_on_improvement<O> && !hears_improvement<O, Solver>) ||
+        (declares_on_finish<O> && !hears_finish<O, Solver>);
+    static_assert(!misses_an_event, "bitswarm: an observer's on_generation, on_improvement and "
+                                    "on_finish must take the solver, as 'const auto&'");
     static_assert(is_function || hears_generation<O, Solver> || hears_improvement<O, Solver> ||
                       hears_finish<O, Solver>,
                   "bitswarm: an observer must be a function of the solver, or have a member "

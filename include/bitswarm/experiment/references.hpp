@@ -39,9 +39,8 @@ inline references read_references(std::istream& stream, std::string_view column 
     references found;
     while (in.next()) {
         const std::string given = detail::lower_case(in.text(value_at));
-        if (std::find(unknown.begin(), unknown.end(), given) !=
-            unknown.end()) { // a report names these
-            continue;
+        if (std::find(unknown.begin(), unknown.end(), given) != unknown.end()) {
+            continue; // a report names the instances that have no value
         }
         const double value = in.real(value_at);
         if (!std::isfinite(value) || in.text(name_at).empty()) {
@@ -82,17 +81,19 @@ inline std::vector<std::optional<double>> match_references(const std::vector<std
             values.emplace(folded(name.substr(0, name.size() - 2)), value);
         }
     }
+    std::vector<std::string> keys(names.size());
     std::map<std::string, std::size_t> claims;
-    for (const std::string& name : names) {
-        ++claims[folded(experiment::instance_name(name))];
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        keys[i] = folded(experiment::instance_name(names[i]));
+        ++claims[keys[i]];
     }
-    std::vector<std::optional<double>> found;
-    for (const std::string& name : names) {
-        const std::string key = folded(experiment::instance_name(name));
-        found.push_back(given.contains(name) ? std::optional{given.at(name)}
-                        : claims[key] == 1 && values.count(key) == 1
-                            ? std::optional{values.find(key)->second}
-                            : std::nullopt);
+    std::vector<std::optional<double>> found(names.size());
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (const auto exact = given.find(names[i]); exact != given.end()) {
+            found[i] = exact->second;
+        } else if (claims[keys[i]] == 1 && values.count(keys[i]) == 1) {
+            found[i] = values.find(keys[i])->second;
+        }
     }
     return found;
 }

@@ -146,9 +146,11 @@ inline void write_report(const std::filesystem::path& folder, const results& fou
     for (const table& each : tables) {
         data[1].rows.push_back({each.id, each.caption});
     }
-    for (const auto& group : {detail::figure_data(found), detail::transfer_data(transfers)}) {
-        data.insert(data.end(), group.begin(), group.end());
-    }
+    const auto append = [&](std::vector<table> more) {
+        std::move(more.begin(), more.end(), std::back_inserter(data));
+    };
+    append(detail::figure_data(found));
+    append(detail::transfer_data(transfers));
     std::vector<detail::report_file> files;
     files.reserve(data.size() + 3 * tables.size());
     for (const table& each : data) {

@@ -1,6 +1,7 @@
 // Reads result folders, as they were written or as a spreadsheet has saved them again.
 #pragma once
 
+#include <bitswarm/detail/probes.hpp>
 #include <bitswarm/experiment/detail/manifest.hpp>
 
 namespace bitswarm {
@@ -169,11 +170,12 @@ private:
                                           from_text<std::uint64_t>(in.text(at[8])),
                                           whole ? bit_vector{bits} : bit_vector{}};
             spoilt += whole && record.seed ? 0U : 1U;
+            const double value = record.value;
             const auto [place, is_new] = runs_.try_emplace(rows.key, std::move(record));
             if (is_new) {
                 fresh_.emplace(rows.key, &place->second);
             } else {
-                const bool differs = to_text(in.real(at[0])) != to_text(place->second.value);
+                const bool differs = !agree(value, place->second.value, 0);
                 doubled_[{rows.key.instance, rows.key.algorithm}].push_back(
                     concat(rows.key.run, differs ? " (with another value; the first counts)" : ""));
             }

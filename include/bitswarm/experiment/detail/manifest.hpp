@@ -1,6 +1,7 @@
 // A result folder's manifest.csv: what was asked for, as rows of scope, name, key and value.
 #pragma once
 
+#include <bitswarm/core/options.hpp>
 #include <bitswarm/experiment/detail/rows.hpp>
 
 #include <map>
@@ -9,7 +10,6 @@ namespace bitswarm::detail {
 
 inline constexpr std::string_view manifest_name = "manifest.csv";
 inline constexpr std::uint64_t folder_version = 1;
-inline constexpr std::uint64_t most_runs = 100'000'000;
 
 class manifest {
 public:
