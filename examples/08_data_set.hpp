@@ -2,7 +2,8 @@
 #pragma once
 
 #include <bitswarm/core/random.hpp>
-#include <bitswarm/detail/csv.hpp> // not public: a program of your own would use a CSV library
+#include <bitswarm/detail/system/files.hpp>
+#include <bitswarm/detail/text/csv.hpp> // not public: a program of your own would use a CSV library
 
 #include <map>
 

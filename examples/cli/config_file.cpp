@@ -1,6 +1,6 @@
 #include "config_file.hpp"
 
-#include <bitswarm/detail/line_reader.hpp>
+#include <bitswarm/detail/text/line_reader.hpp>
 
 namespace cli {
 namespace {

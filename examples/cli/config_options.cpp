@@ -3,7 +3,7 @@
 #include "config_file.hpp"
 #include "streams.hpp"
 
-#include <bitswarm/detail/number_reader.hpp>
+#include <bitswarm/detail/text/number_reader.hpp>
 
 #include <set>
 

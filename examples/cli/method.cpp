@@ -1,6 +1,6 @@
 #include "method.hpp"
 
-#include <bitswarm/detail/line_reader.hpp>
+#include <bitswarm/detail/text/line_reader.hpp>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "monitor.hpp"
 
-#include <bitswarm/detail/message.hpp>
+#include <bitswarm/detail/text/message.hpp>
 
 #include <atomic>
 #include <condition_variable>

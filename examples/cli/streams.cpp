@@ -1,6 +1,7 @@
 #include "streams.hpp"
 
-#include <bitswarm/detail/replace_file.hpp>
+#include <bitswarm/detail/system/replace_file.hpp>
+#include <bitswarm/detail/text/message.hpp>
 
 #include <iostream>
 

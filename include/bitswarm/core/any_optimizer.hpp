@@ -1,7 +1,7 @@
 #pragma once
 
+#include <bitswarm/core/detail/diagnostics.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/diagnostics.hpp>
 
 #include <memory>
 

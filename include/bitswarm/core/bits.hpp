@@ -1,8 +1,8 @@
 // Packed bit vectors. Bit i is bit i % 64 of word i / 64, and the bits past the end are zero.
 #pragma once
 
-#include <bitswarm/detail/dispatch.hpp>
-#include <bitswarm/detail/message.hpp>
+#include <bitswarm/detail/text/message.hpp>
+#include <bitswarm/math/detail/dispatch.hpp>
 
 #include <algorithm>
 #include <bit>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <bitswarm/core/detail/probes.hpp>
 #include <bitswarm/core/neighbourhood.hpp>
 #include <bitswarm/core/options.hpp>
-#include <bitswarm/detail/probes.hpp>
 
 namespace bitswarm {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <bitswarm/core/detail/decode_kernels.hpp>
+#include <bitswarm/core/detail/diagnostics.hpp>
 #include <bitswarm/core/rule.hpp>
-#include <bitswarm/detail/decode_kernels.hpp>
-#include <bitswarm/detail/diagnostics.hpp>
 
 namespace bitswarm {
 

@@ -1,14 +1,4 @@
+// `file_error`: a file or stream that cannot be read or written, or whose content is wrong.
 #pragma once
 
-#include <stdexcept>
-
-namespace bitswarm {
-
-/// A file or stream that cannot be read or written, or whose content is wrong. The message names
-/// the file, the line where there is one, and the cause.
-class file_error : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
-} // namespace bitswarm
+#include <bitswarm/detail/file_error.hpp>

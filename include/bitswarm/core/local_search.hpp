@@ -3,8 +3,8 @@
 // `improve` must leave bits that are no worse than they were; the solver repairs them again.
 #pragma once
 
-#include <bitswarm/detail/diagnostics.hpp>
-#include <bitswarm/detail/evaluator.hpp>
+#include <bitswarm/core/detail/diagnostics.hpp>
+#include <bitswarm/core/detail/evaluator.hpp>
 
 namespace bitswarm {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/diagnostics.hpp>
+#include <bitswarm/core/detail/diagnostics.hpp>
 
 namespace bitswarm {
 

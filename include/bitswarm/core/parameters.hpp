@@ -2,8 +2,8 @@
 // all read that list.
 #pragma once
 
-#include <bitswarm/detail/dispatch.hpp>
-#include <bitswarm/detail/message.hpp>
+#include <bitswarm/detail/attributes.hpp>
+#include <bitswarm/detail/text/message.hpp>
 
 #include <concepts>
 #include <vector>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <bitswarm/core/detail/bit_matrix.hpp>
 #include <bitswarm/core/random.hpp>
 #include <bitswarm/core/score.hpp>
-#include <bitswarm/detail/aligned_vector.hpp>
-#include <bitswarm/detail/bit_matrix.hpp>
+#include <bitswarm/math/detail/aligned_vector.hpp>
 
 #include <numeric>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <bitswarm/core/archive.hpp>
-#include <bitswarm/detail/access.hpp>
+#include <bitswarm/core/detail/access.hpp>
 #include <bitswarm/detail/hash.hpp>
-#include <bitswarm/detail/random_lanes.hpp>
+#include <bitswarm/math/detail/random_lanes.hpp>
 
 namespace bitswarm {
 

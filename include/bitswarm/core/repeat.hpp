@@ -2,7 +2,7 @@
 
 #include <bitswarm/core/options.hpp>
 #include <bitswarm/detail/hash.hpp>
-#include <bitswarm/detail/worker_pool.hpp>
+#include <bitswarm/detail/system/worker_pool.hpp>
 
 namespace bitswarm {
 

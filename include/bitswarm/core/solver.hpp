@@ -1,10 +1,10 @@
 #pragma once
 
+#include <bitswarm/core/detail/observers.hpp>
+#include <bitswarm/core/detail/pair_searcher.hpp>
+#include <bitswarm/core/detail/probes.hpp>
+#include <bitswarm/core/detail/saved_state.hpp>
 #include <bitswarm/core/local_search.hpp>
-#include <bitswarm/detail/breeder.hpp>
-#include <bitswarm/detail/observers.hpp>
-#include <bitswarm/detail/probes.hpp>
-#include <bitswarm/detail/saved_state.hpp>
 
 namespace bitswarm {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <bitswarm/detail/csv.hpp>
+#include <bitswarm/detail/system/files.hpp>
+#include <bitswarm/detail/text/csv.hpp>
 
 #include <map>
 

@@ -3,7 +3,7 @@
 
 #include <bitswarm/core/any_transfer.hpp>
 #include <bitswarm/core/measure_transfer.hpp>
-#include <bitswarm/detail/replace_file.hpp>
+#include <bitswarm/detail/system/replace_file.hpp>
 #include <bitswarm/experiment/report.hpp>
 
 namespace bitswarm {

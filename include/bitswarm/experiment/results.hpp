@@ -1,7 +1,7 @@
 // Reads result folders, as they were written or as a spreadsheet has saved them again.
 #pragma once
 
-#include <bitswarm/detail/probes.hpp>
+#include <bitswarm/core/detail/probes.hpp>
 #include <bitswarm/experiment/detail/manifest.hpp>
 
 namespace bitswarm {

@@ -3,8 +3,8 @@
 
 #include <bitswarm/core/any_optimizer.hpp>
 #include <bitswarm/core/any_transfer.hpp>
+#include <bitswarm/core/detail/probes.hpp>
 #include <bitswarm/core/solver.hpp>
-#include <bitswarm/detail/probes.hpp>
 #include <bitswarm/experiment/detail/rows.hpp>
 
 #include <any>

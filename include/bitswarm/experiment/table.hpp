@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/csv.hpp>
+#include <bitswarm/detail/text/csv.hpp>
 
 #include <ostream>
 

@@ -2,9 +2,9 @@
 // decoded is its velocity: that is the "position" here, and the box is the speed limit V_max.
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
-#include <bitswarm/detail/personal_bests.hpp>
+#include <bitswarm/optimizers/personal_bests.hpp>
 
 namespace bitswarm {
 

@@ -1,9 +1,9 @@
 // Differential evolution, rand/1/bin (Storn and Price, 1997).
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
 
 namespace bitswarm {
 

@@ -1,9 +1,9 @@
 // The firefly algorithm (Yang, 2008).
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
 
 namespace bitswarm {
 

@@ -1,9 +1,9 @@
 // Global-best harmony search (Omran and Mahdavi, 2008). The population is the harmony memory.
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
 
 namespace bitswarm {
 

@@ -1,9 +1,9 @@
 // Monarch butterfly optimization (Wang, Deb and Cui, 2015).
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
 
 namespace bitswarm {
 

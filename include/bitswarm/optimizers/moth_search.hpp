@@ -1,9 +1,9 @@
 // Moth search (Wang, 2016). Equation numbers are those of Feng, An and Gao (2019).
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
 
 namespace bitswarm {
 

@@ -1,9 +1,9 @@
 // Particle swarm optimization with inertia. The position is what is decoded.
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
-#include <bitswarm/detail/personal_bests.hpp>
+#include <bitswarm/optimizers/personal_bests.hpp>
 
 namespace bitswarm {
 

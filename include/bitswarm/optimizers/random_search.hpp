@@ -2,8 +2,8 @@
 // transfer function and the repair.
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
-#include <bitswarm/detail/coordinates.hpp>
 
 namespace bitswarm {
 

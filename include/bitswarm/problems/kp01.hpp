@@ -1,7 +1,7 @@
 // The 0-1 knapsack problem: a multidimensional knapsack with one constraint, and its own format.
 #pragma once
 
-#include <bitswarm/detail/scanner.hpp>
+#include <bitswarm/problems/detail/scanner.hpp>
 #include <bitswarm/problems/mkp/problem.hpp>
 
 namespace bitswarm {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/bits.hpp>
-#include <bitswarm/detail/scanner.hpp>
+#include <bitswarm/problems/detail/scanner.hpp>
 
 namespace bitswarm {
 

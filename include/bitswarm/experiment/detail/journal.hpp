@@ -2,8 +2,8 @@
 // row in runs.csv comes last. Opening the folder again drops only what will be done again.
 #pragma once
 
-#include <bitswarm/detail/folder_lock.hpp>
-#include <bitswarm/detail/replace_file.hpp>
+#include <bitswarm/detail/system/folder_lock.hpp>
+#include <bitswarm/detail/system/replace_file.hpp>
 #include <bitswarm/experiment/detail/plan.hpp>
 #include <bitswarm/experiment/results.hpp>
 

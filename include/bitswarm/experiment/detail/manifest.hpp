@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bitswarm/core/options.hpp>
+#include <bitswarm/detail/system/files.hpp>
 #include <bitswarm/experiment/detail/rows.hpp>
 
 #include <map>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <bitswarm/core/result.hpp>
-#include <bitswarm/detail/csv.hpp>
+#include <bitswarm/detail/text/csv.hpp>
 #include <bitswarm/experiment/population_recorder.hpp>
 
 #include <tuple>

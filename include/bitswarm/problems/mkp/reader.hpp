@@ -2,7 +2,7 @@
 // weights and m capacities. Line breaks mean nothing. A lone problem may come without the count.
 #pragma once
 
-#include <bitswarm/detail/scanner.hpp>
+#include <bitswarm/problems/detail/scanner.hpp>
 #include <bitswarm/problems/mkp/problem.hpp>
 
 namespace bitswarm {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <bitswarm/detail/access.hpp>
+#include <bitswarm/core/detail/access.hpp>
 #include <bitswarm/detail/hash.hpp>
-#include <bitswarm/detail/index_lists.hpp>
-#include <bitswarm/detail/problem_limits.hpp>
+#include <bitswarm/problems/detail/index_lists.hpp>
+#include <bitswarm/problems/detail/problem_limits.hpp>
 
 namespace bitswarm::sukp {
 

@@ -1,7 +1,7 @@
 // The format of the standard instances, with its labels or bare; see docs/problems.md.
 #pragma once
 
-#include <bitswarm/detail/scanner.hpp>
+#include <bitswarm/problems/detail/scanner.hpp>
 #include <bitswarm/problems/sukp/problem.hpp>
 
 namespace bitswarm {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/replace_file.hpp>
+#include <bitswarm/detail/system/replace_file.hpp>
 #include <bitswarm/problems/sukp/instance.hpp>
 
 namespace bitswarm::sukp {

@@ -2,7 +2,7 @@
 // demand and m costs. Capacities and demands are not used, and a capacity may be that very word.
 #pragma once
 
-#include <bitswarm/detail/scanner.hpp>
+#include <bitswarm/problems/detail/scanner.hpp>
 #include <bitswarm/problems/uflp/problem.hpp>
 
 namespace bitswarm::uflp {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/registers.hpp>
+#include <bitswarm/math/detail/registers.hpp>
 #include <bitswarm/problems/mkp/instance.hpp>
 
 #include <numeric>

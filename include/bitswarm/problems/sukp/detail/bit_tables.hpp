@@ -1,7 +1,7 @@
 #pragma once
 
-#include <bitswarm/detail/aligned_vector.hpp>
-#include <bitswarm/detail/pack.hpp>
+#include <bitswarm/math/detail/aligned_vector.hpp>
+#include <bitswarm/math/detail/pack.hpp>
 #include <bitswarm/problems/sukp/detail/ranking.hpp>
 
 namespace bitswarm::detail {

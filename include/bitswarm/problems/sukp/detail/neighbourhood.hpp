@@ -2,8 +2,8 @@
 
 #include <bitswarm/core/neighbourhood.hpp>
 #include <bitswarm/core/random.hpp>
-#include <bitswarm/detail/aligned_vector.hpp>
-#include <bitswarm/detail/pack.hpp>
+#include <bitswarm/math/detail/aligned_vector.hpp>
+#include <bitswarm/math/detail/pack.hpp>
 #include <bitswarm/problems/sukp/instance.hpp>
 
 #include <utility>

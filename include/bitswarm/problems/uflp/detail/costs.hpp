@@ -1,9 +1,9 @@
 #pragma once
 
-#include <bitswarm/detail/aligned_vector.hpp>
-#include <bitswarm/detail/fixed_point.hpp>
-#include <bitswarm/detail/pack.hpp>
-#include <bitswarm/detail/problem_limits.hpp>
+#include <bitswarm/math/detail/aligned_vector.hpp>
+#include <bitswarm/math/detail/pack.hpp>
+#include <bitswarm/problems/detail/fixed_point.hpp>
+#include <bitswarm/problems/detail/problem_limits.hpp>
 
 #include <limits>
 

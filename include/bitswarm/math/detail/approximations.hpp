@@ -2,7 +2,7 @@
 // functions, whose last bits differ between platforms.
 #pragma once
 
-#include <bitswarm/detail/pack.hpp>
+#include <bitswarm/math/detail/pack.hpp>
 
 namespace bitswarm::detail {
 

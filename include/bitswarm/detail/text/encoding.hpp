@@ -1,7 +1,7 @@
 // Text as UTF-8.
 #pragma once
 
-#include <bitswarm/detail/message.hpp>
+#include <bitswarm/detail/text/message.hpp>
 
 #include <cstdint>
 

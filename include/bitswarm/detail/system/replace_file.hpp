@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/files.hpp>
+#include <bitswarm/detail/system/files.hpp>
 
 #if __has_include(<unistd.h>) && !defined(_WIN32)
 #include <fcntl.h>
@@ -13,7 +13,7 @@ inline std::filesystem::path make_folder(std::filesystem::path folder) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) {
-        throw file_error{concat(display(folder), ": cannot be made a folder: ", error.message())};
+        throw file_error{display(folder) + ": cannot be made a folder: " + error.message()};
     }
     return folder;
 }
@@ -51,7 +51,7 @@ template <class Write> void replace_file(const std::filesystem::path& path, Writ
         fs::remove(draft, error);
     }
     if (!cause.empty()) {
-        throw file_error{concat(display(path), ": cannot be written: ", cause)};
+        throw file_error{display(path) + ": cannot be written: " + cause};
     }
 }
 

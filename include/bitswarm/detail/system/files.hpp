@@ -1,8 +1,7 @@
 // Opens files, and says why one cannot be opened.
 #pragma once
 
-#include <bitswarm/core/file_error.hpp>
-#include <bitswarm/detail/message.hpp>
+#include <bitswarm/detail/file_error.hpp>
 
 #include <cerrno>
 #include <filesystem>
@@ -21,11 +20,11 @@ inline std::string system_cause() { return std::generic_category().message(errno
 inline std::ifstream open_input(const std::filesystem::path& path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) {
-        throw file_error{concat(display(path), ": is a folder, not a file")};
+        throw file_error{display(path) + ": is a folder, not a file"};
     }
     std::ifstream in{path, std::ios::binary};
     if (!in) {
-        throw file_error{concat(display(path), ": cannot be opened: ", system_cause())};
+        throw file_error{display(path) + ": cannot be opened: " + system_cause()};
     }
     return in;
 }

@@ -3,7 +3,7 @@
 // machine gets the same lanes.
 #pragma once
 
-#include <bitswarm/detail/registers.hpp>
+#include <bitswarm/math/detail/registers.hpp>
 
 #include <array>
 #include <cstring>

@@ -2,18 +2,9 @@
 // else at run time, so that a plain -O2 build takes the AVX2 path too.
 #pragma once
 
+#include <bitswarm/detail/attributes.hpp>
+
 #include <cstddef>
-
-#if !defined(__GNUC__) && !defined(__clang__)
-#error "bitswarm needs the vector extensions of GCC or Clang (on Windows: MinGW or Clang)"
-#endif
-
-// A kernel takes on the instruction set of the function it is inlined into, so it must be inlined.
-#define BITSWARM_INLINE __attribute__((always_inline)) inline
-#define BITSWARM_KERNEL __attribute__((always_inline, flatten))
-// Code that seldom runs. Compilers spend less time on it, which users pay on every build.
-#define BITSWARM_COLD __attribute__((cold))
-#define BITSWARM_UNROLL _Pragma("GCC unroll 8")
 
 // GCC on Windows cannot align the stack for AVX registers.
 #if defined(__x86_64__) && !defined(_WIN32) && !defined(BITSWARM_PORTABLE)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/dispatch.hpp>
+#include <bitswarm/detail/attributes.hpp>
 
 #include <algorithm>
 #include <condition_variable>

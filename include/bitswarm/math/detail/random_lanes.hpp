@@ -2,7 +2,7 @@
 // kept in registers for the length of a kernel.
 #pragma once
 
-#include <bitswarm/detail/pack_math.hpp>
+#include <bitswarm/math/detail/approximations.hpp>
 
 #include <array>
 #include <cmath>

@@ -2,7 +2,8 @@
 // semicolons, quotes, brackets and = all separate; # and // start a comment, as does a leading %.
 #pragma once
 
-#include <bitswarm/detail/number_reader.hpp>
+#include <bitswarm/detail/system/files.hpp>
+#include <bitswarm/detail/text/number_reader.hpp>
 
 namespace bitswarm::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/files.hpp>
+#include <bitswarm/detail/system/files.hpp>
 
 #include <fcntl.h>
 
@@ -32,12 +32,12 @@ public:
 #endif
         if (taken) {
             release();
-            throw file_error{concat(display(folder),
-                                    ": another experiment is writing to this folder; give each "
-                                    "writer its own, and report on them together")};
+            throw file_error{display(folder) +
+                             ": another experiment is writing to this folder; give each "
+                             "writer its own, and report on them together"};
         }
         if (descriptor_ < 0) {
-            throw file_error{concat(display(folder), ": cannot be written: ", system_cause())};
+            throw file_error{display(folder) + ": cannot be written: " + system_cause()};
         }
     }
     folder_lock(const folder_lock&) = delete;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <bitswarm/core/concepts.hpp>
-#include <bitswarm/detail/solution_cache.hpp>
-#include <bitswarm/detail/worker_pool.hpp>
+#include <bitswarm/core/detail/solution_cache.hpp>
+#include <bitswarm/detail/system/worker_pool.hpp>
 
 #include <memory>
 

@@ -2,7 +2,7 @@
 // above the header, empty rows, and columns in any order and letter case.
 #pragma once
 
-#include <bitswarm/detail/number_reader.hpp>
+#include <bitswarm/detail/text/number_reader.hpp>
 
 #include <span>
 #include <vector>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <bitswarm/core/detail/coordinates.hpp>
+#include <bitswarm/core/detail/write_back.hpp>
 #include <bitswarm/core/options.hpp>
 #include <bitswarm/core/parameters.hpp>
-#include <bitswarm/detail/coordinates.hpp>
-#include <bitswarm/detail/write_back.hpp>
 
 namespace bitswarm::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <bitswarm/core/detail/run_tracker.hpp>
 #include <bitswarm/detail/hash.hpp>
-#include <bitswarm/detail/ledger.hpp>
 
 namespace bitswarm::detail {
 

@@ -2,10 +2,11 @@
 // without a byte-order mark, and any line ends. A line that is not UTF-8 is taken as Windows-1252.
 #pragma once
 
-#include <bitswarm/detail/encoding.hpp>
-#include <bitswarm/detail/files.hpp>
+#include <bitswarm/detail/file_error.hpp>
+#include <bitswarm/detail/text/encoding.hpp>
 
 #include <algorithm>
+#include <istream>
 #include <utility>
 
 namespace bitswarm::detail {

@@ -2,7 +2,7 @@
 // arithmetic. Arguments go by reference; `pack` says why.
 #pragma once
 
-#include <bitswarm/detail/dispatch.hpp>
+#include <bitswarm/math/detail/dispatch.hpp>
 
 #include <cstdint>
 

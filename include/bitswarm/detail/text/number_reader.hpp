@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/line_reader.hpp>
+#include <bitswarm/detail/text/line_reader.hpp>
 
 namespace bitswarm::detail {
 

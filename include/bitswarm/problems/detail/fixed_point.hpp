@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/message.hpp>
+#include <bitswarm/detail/text/message.hpp>
 
 #include <numeric>
 #include <span>
