@@ -64,9 +64,44 @@ template <class Optimizer> bool time_knapsack_run(const std::string& contender) 
                    });
 }
 
-template <class Optimizer> bool time_one_max() {
+/// DE as a user would write it: doubles, and everything captured by reference.
+struct users_de {
+    double weight = 0.9;
+    double crossover = 0.3;
+
+    static constexpr std::string_view name = "de";
+
+    void propose(bs::generation& now) const {
+        const auto other_than = [&](auto... taken) {
+            std::size_t drawn = now.random.below(now.parents.size());
+            while (((drawn == taken) || ...)) {
+                drawn = now.random.below(now.parents.size());
+            }
+            return drawn;
+        };
+        for (std::size_t i = 0; i < now.parents.size(); ++i) {
+            const std::size_t first = other_than(i);
+            const std::size_t second = other_than(i, first);
+            const auto a = now.parents.position(first);
+            const auto b = now.parents.position(second);
+            const auto c = now.parents.position(other_than(i, first, second));
+            const auto x = now.parents.position(i);
+            const auto trial = now.trials.position(i);
+            bs::per_coordinate(trial, now.random, [&](auto& at) {
+                return bs::math::select(at.uniform() < crossover, at(a) + weight * (at(b) - at(c)),
+                                        at(x));
+            });
+            const std::size_t j = now.random.below(trial.size());
+            trial[j] = a[j] + static_cast<float>(weight) * (b[j] - c[j]);
+        }
+    }
+
+    static void select(bs::generation& now) { now.keep_no_worse(); }
+};
+
+template <class Optimizer> bool time_one_max(std::string_view contender = "bitswarm") {
     return time_it(
-        bs::detail::concat("OneMax evaluation, ", Optimizer::name, "|bitswarm"), 10'000,
+        bs::detail::concat("OneMax evaluation, ", Optimizer::name, "|", contender), 10'000,
         [seed = 0U]() mutable {
             const auto ones = bs::make_problem(500, [](bs::bit_view bits) { return bits.count(); });
             return bs::solve<Optimizer, o4>(ones, {.seed = ++seed, .evaluations = 10'000}).value;
@@ -93,8 +128,8 @@ bool time_reading() {
 [[maybe_unused]] const bool searches_registered =
     compare_repairs<de>() && compare_repairs<bs::moth_search>() &&
     compare_repairs<bs::random_search>() && time_one_max<de>() &&
-    time_one_max<bs::particle_swarm>() && time_knapsack_run<de>("bitswarm") &&
-    time_knapsack_run<bs::moth_search>("ms/o4") &&
+    time_one_max<users_de>("a user's DE") && time_one_max<bs::particle_swarm>() &&
+    time_knapsack_run<de>("bitswarm") && time_knapsack_run<bs::moth_search>("ms/o4") &&
     time_knapsack_run<bs::particle_swarm>("pso/o4") &&
     time_knapsack_run<bs::global_harmony_search>("ghs/o4") &&
     time_knapsack_run<bs::firefly>("fa/o4") && time_knapsack_run<bs::monarch_butterfly>("mbo/o4") &&

@@ -31,13 +31,22 @@ struct users_sigmoid {
 
 [[maybe_unused]] const bool transfers_registered = [] {
     using namespace bs::transfer;
+    namespace math = bs::math;
     return compare_with_cmath<s1, plain::s1>() && compare_with_cmath<s2, plain::s2>() &&
            compare_with_cmath<s3, plain::s3>() && compare_with_cmath<s4, plain::s4>() &&
            compare_with_cmath<v1, plain::v1>() && compare_with_cmath<v2, plain::v2>() &&
            compare_with_cmath<v3, plain::v3>() && compare_with_cmath<v4, plain::v4>() &&
            compare_with_cmath<o1, plain::o1>() && compare_with_cmath<o3, plain::o3>() &&
            time_transfer<o2>("decode o2|bitswarm") && time_transfer<o4>("decode o4|bitswarm") &&
-           time_transfer<users_sigmoid>("decode s2|s2 as a user's formula");
+           time_transfer<users_sigmoid>("decode s2|a struct with cmath") &&
+           time_transfer("decode s2|make_transfer",
+                         bs::make_transfer("s2", [](auto x) { return 1 / (1 + math::exp(-x)); })) &&
+           time_transfer(
+               "decode v2|make_transfer",
+               bs::make_transfer("v2", [](auto x) { return math::abs(math::tanh(x)); })) &&
+           time_transfer("decode v3|make_transfer", bs::make_transfer("v3", [](auto x) {
+                             return math::abs(x / math::sqrt(1 + x * x));
+                         }));
 }();
 
 } // namespace

@@ -14,33 +14,32 @@ struct cuckoo_search {
                           bs::parameter{"discovery", &cuckoo_search::discovery, 0, 1}};
     }
 
-    using draws = std::vector<float>; // two normal numbers for each coordinate
-    draws make_memory(const bs::population& nests) const { return draws(2 * nests.dimension()); }
-
-    void propose(bs::generation& now, draws& normal) const {
-        const bs::population& nests = now.parents;
-        const auto best = nests.position(nests.best());
-        for (std::size_t i = 0; i < nests.size(); ++i) {
-            const auto x = nests.position(i);
-            const auto a = nests.position(now.random.below(nests.size()));
-            const auto b = nests.position(now.random.below(nests.size()));
-            const double reach = now.random.uniform();
-            now.random.fill_normal(normal);
-            for (std::size_t j = 0; j < x.size(); ++j) {
-                double move = 0;
-                if (now.number % 2 == 1) { // a Levy flight of index 1.5, by Mantegna's method
-                    const double levy =
-                        0.6966 * normal[2 * j] / std::cbrt(normal[2 * j + 1] * normal[2 * j + 1]);
-                    move = step * levy * (x[j] - best[j]);
-                } else if (now.random.uniform() < discovery) {
-                    move = reach * (a[j] - b[j]);
-                }
-                now.trials.position(i)[j] = static_cast<float>(x[j] + move);
-            }
+    void propose(bs::generation& now) const {
+        for (std::size_t i = 0; i < now.parents.size(); ++i) {
+            now.number % 2 == 1 ? fly(now, i) : rebuild(now, i);
         }
     }
 
     void select(bs::generation& now) const { now.keep_no_worse(); }
+
+    void fly(bs::generation& now, std::size_t i) const {
+        const bs::math::levy_shape mantegna{0.6966, 1 / 1.5}; // his step of index 1.5
+        const auto x = now.parents.position(i);
+        const auto best = now.parents.position(now.parents.best());
+        bs::per_coordinate(now.trials.position(i), now.random, [&](auto& at) {
+            return at(x) + step * at.levy(mantegna) * (at(x) - at(best));
+        });
+    }
+
+    void rebuild(bs::generation& now, std::size_t i) const {
+        const auto x = now.parents.position(i);
+        const auto a = now.parents.position(now.random.below(now.parents.size()));
+        const auto b = now.parents.position(now.random.below(now.parents.size()));
+        const double reach = now.random.uniform();
+        bs::per_coordinate(now.trials.position(i), now.random, [&](auto& at) {
+            return at(x) + bs::math::select(at.uniform() < discovery, reach * (at(a) - at(b)), 0);
+        });
+    }
 };
 
 int main() {

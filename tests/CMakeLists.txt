@@ -16,9 +16,10 @@ function(add_test_program name)
 endfunction()
 
 add_test_program(solver_tests core/pairs_test.cpp core/solver_test.cpp core/saved_state_test.cpp
-                 core/check_problem_test.cpp)
+                 core/check_problem_test.cpp core/search_test.cpp)
 add_test_program(formula_tests core/bits_test.cpp core/random_test.cpp core/decode_test.cpp
-                 transfer/formulas_test.cpp optimizers/update_test.cpp)
+                 core/per_coordinate_test.cpp math/functions_test.cpp transfer/formulas_test.cpp
+                 transfer/make_transfer_test.cpp optimizers/update_test.cpp)
 add_test_program(problem_tests problems/sukp_test.cpp problems/mkp_test.cpp problems/uflp_test.cpp
                  problems/files_test.cpp local_search/tabu_search_test.cpp)
 add_test_program(experiment_tests experiment/statistics_test.cpp experiment/run_test.cpp

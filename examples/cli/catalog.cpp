@@ -9,25 +9,49 @@ namespace {
 
 namespace bs = bitswarm;
 
-template <class Any>
-std::vector<Any> expand(const std::vector<std::string>& names, const std::vector<Any>& of_paper,
-                        const std::vector<Any>& every, Any (*named)(std::string_view)) {
-    std::vector<Any> found;
+std::string name_of(const optimizer_choice& choice) {
+    return std::visit([](const auto& policy) { return policy.name(); }, choice);
+}
+std::string name_of(const bs::any_optimizer& policy) { return policy.name(); }
+std::string name_of(const bs::any_transfer& policy) { return policy.name(); }
+
+template <class Found, class Any>
+std::vector<Found> expand(const std::vector<std::string>& names, const std::vector<Any>& of_paper,
+                          const std::vector<Any>& every, Found (*named)(std::string_view)) {
+    std::vector<Found> found;
     std::set<std::string> seen;
+    const auto add = [&](const Found& each) {
+        if (seen.insert(name_of(each)).second) {
+            found.push_back(each);
+        }
+    };
     for (const std::string& name : names) {
         const std::string word = bs::detail::lower_case(name);
-        for (const Any& each : word == "all"     ? of_paper
-                               : word == "every" ? every
-                                                 : std::vector{named(name)}) {
-            if (seen.insert(each.name()).second) {
-                found.push_back(each);
-            }
+        if (word == "all" || word == "every") {
+            const auto& group = word == "all" ? of_paper : every;
+            std::for_each(group.begin(), group.end(), add);
+        } else {
+            add(named(name));
         }
     }
     return found;
 }
 
 } // namespace
+
+optimizer_choice choice_named(std::string_view name) {
+    std::vector<optimizer_choice> all;
+    const auto append = [&](const auto& more) { all.insert(all.end(), more.begin(), more.end()); };
+    append(bs::every_optimizer());
+    append(bs::every_search());
+    std::vector<std::string> names;
+    for (const optimizer_choice& each : all) {
+        if (names.emplace_back(name_of(each)) == bs::detail::lower_case(name)) {
+            return each;
+        }
+    }
+    bs::detail::refuse_name("optimizer", name, names);
+}
 
 bs::any_optimizer optimizer_named(std::string_view name) { return bs::optimizer_named(name); }
 bs::any_transfer transfer_named(std::string_view name) { return bs::transfer_named(name); }
@@ -39,5 +63,11 @@ std::vector<bs::any_optimizer> optimizers_named(const std::vector<std::string>& 
 std::vector<bs::any_transfer> transfers_named(const std::vector<std::string>& names) {
     return expand(names, bs::paper_transfers(), bs::every_transfer(), transfer_named);
 }
+
+std::vector<optimizer_choice> choices_named(const std::vector<std::string>& names) {
+    return expand(names, bs::paper_optimizers(), bs::every_optimizer(), choice_named);
+}
+
+std::vector<bs::any_search> every_search() { return bs::every_search(); }
 
 } // namespace cli

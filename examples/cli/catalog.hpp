@@ -2,15 +2,26 @@
 #pragma once
 
 #include <bitswarm/core/any_optimizer.hpp>
+#include <bitswarm/core/any_search.hpp>
 #include <bitswarm/core/any_transfer.hpp>
+
+#include <variant>
 
 namespace cli {
 
+/// What --optimizer names: an optimizer, which needs a transfer function, or a search on bits.
+using optimizer_choice = std::variant<bitswarm::any_optimizer, bitswarm::any_search>;
+
+optimizer_choice choice_named(std::string_view name);
 bitswarm::any_optimizer optimizer_named(std::string_view name);
 bitswarm::any_transfer transfer_named(std::string_view name);
 
 /// From names and the words `all` (those of the paper) and `every`, each once.
 std::vector<bitswarm::any_optimizer> optimizers_named(const std::vector<std::string>& names);
 std::vector<bitswarm::any_transfer> transfers_named(const std::vector<std::string>& names);
+/// The same, where a name may also be that of a search.
+std::vector<optimizer_choice> choices_named(const std::vector<std::string>& names);
+
+std::vector<bitswarm::any_search> every_search();
 
 } // namespace cli

@@ -33,7 +33,7 @@ struct experiment_request {
 
 ex::study study_of(const experiment_request& request) {
     const auto methods =
-        request.search.methods(request.files.kind(), optimizers_named(request.optimizers),
+        request.search.methods(request.files.kind(), choices_named(request.optimizers),
                                transfers_named(request.transfers));
     ex::study wanted{.algorithms = variants_of(methods, request.rules, request.variations),
                      .runs = request.runs,
@@ -129,7 +129,7 @@ action experiment_command(CLI::App& command) {
         ->type_name("FILE");
     request->files.declare(command);
     add_list("--optimizers,--optimizer", request->optimizers,
-             "Names, all (the paper's six) or every");
+             "Optimizers or searches; all is the paper's six, and every is each optimizer");
     add_list("--transfers,--transfer", request->transfers,
              "Names, all (the paper's twelve) or every");
     add_list("--rules", request->rules, "Try each probabilistic function with each of these");

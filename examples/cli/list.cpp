@@ -28,8 +28,10 @@ template <class Policy> void print_parameters(const Policy& policy) {
 exit_status list() {
     using bs::detail::join;
     const auto optimizers = optimizers_named({"every"});
+    const auto searches = every_search();
     const auto transfers = transfers_named({"every"});
     std::cout << summary_line("problems", join(problem_files::kinds, " "))
+              << summary_line("searches", names_of(searches))
               << summary_line("optimizers", names_of(optimizers))
               << summary_line("  all", names_of(optimizers_named({"all"})))
               << summary_line("transfers", names_of(transfers))
@@ -37,6 +39,7 @@ exit_status list() {
               << summary_line("rules", join(bs::rule_names, " "))
               << summary_line("presets", join(search_settings::presets, " "))
               << "\nParameters for --set and --vary, with their defaults\n";
+    std::for_each(searches.begin(), searches.end(), print_parameters<bs::any_search>);
     std::for_each(optimizers.begin(), optimizers.end(), print_parameters<bs::any_optimizer>);
     std::for_each(transfers.begin(), transfers.end(), print_parameters<bs::any_transfer>);
     print_parameters(bs::tabu_search{});

@@ -27,27 +27,41 @@ bool is_among(std::string_view name, const std::vector<std::string>& names) {
                        [&](const auto& full) { return means(name, full); });
 }
 
+template <class Method, class Visit> void for_each_policy(Method& how, Visit visit) {
+    if (auto* pair = std::get_if<any_pair>(&how.policies)) {
+        visit(pair->optimizer);
+        visit(pair->transfer);
+    } else {
+        visit(std::get<bs::any_search>(how.policies));
+    }
+    if (how.tabu) {
+        visit(*how.tabu);
+    }
+}
+
 } // namespace
+
+bs::any_search method::search() const {
+    return std::visit([](const auto& each) { return bs::any_search{each}; }, policies);
+}
 
 std::vector<std::string> method::parameter_names() const {
     std::vector<std::string> all;
-    for (const auto& names : {names_in(optimizer), names_in(transfer),
-                              tabu ? names_in(*tabu) : std::vector<std::string>{}}) {
+    for_each_policy(*this, [&](const auto& policy) {
+        const auto names = names_in(policy);
         all.insert(all.end(), names.begin(), names.end());
-    }
+    });
     return all;
 }
 
 bool method::has(std::string_view name) const { return is_among(name, parameter_names()); }
 
 void method::set(std::string_view name, std::string_view value) {
-    if (is_among(name, names_in(optimizer))) {
-        optimizer = optimizer.with(last_part(name), value);
-    } else if (is_among(name, names_in(transfer))) {
-        transfer = transfer.with(last_part(name), value);
-    } else if (tabu && is_among(name, names_in(*tabu))) {
-        tabu = bs::detail::with_parameter(*tabu, last_part(name), value);
-    }
+    for_each_policy(*this, [&](auto& policy) {
+        if (is_among(name, names_in(policy))) {
+            policy = bs::detail::with_parameter(policy, last_part(name), value);
+        }
+    });
 }
 
 bs::setting parse_assignment(std::string_view text) {

@@ -3,17 +3,27 @@
 #include "arguments.hpp"
 
 #include <bitswarm/core/any_optimizer.hpp>
+#include <bitswarm/core/any_search.hpp>
 #include <bitswarm/core/any_transfer.hpp>
 #include <bitswarm/local_search/tabu_search.hpp>
 
+#include <variant>
+
 namespace cli {
 
-/// The policies of a search.
+using any_pair = bs::pair_search<bs::any_optimizer, bs::any_transfer>;
+
+/// The policies of a run.
 struct method {
-    bs::any_optimizer optimizer;
-    bs::any_transfer transfer;
+    std::variant<any_pair, bs::any_search> policies;
     std::optional<bs::tabu_search> tabu;
     std::optional<bs::rule> rule; ///< of a default pair that has its own
+
+    /// Null for a search on bits.
+    const any_pair* pair() const noexcept { return std::get_if<any_pair>(&policies); }
+    bs::any_search search() const;
+    /// Whether it has a transfer function to which rules apply.
+    bool takes_rule() const { return pair() != nullptr && !is_deterministic(pair()->transfer); }
 
     /// Whether `name`, which is PARAMETER or POLICY.PARAMETER, is one of its parameters.
     bool has(std::string_view name) const;

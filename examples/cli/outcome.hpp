@@ -49,6 +49,15 @@ inline std::string rounded(double value, int decimals) {
     return bs::experiment::cell{value, decimals}.text;
 }
 
+inline std::string describe(const method& how, const bs::options& options) {
+    const std::string name = concat(how.search().name(), how.tabu ? "+tabu" : "");
+    if (how.pair() == nullptr) {
+        return name;
+    }
+    return concat(name, how.takes_rule() ? concat(", rule ", to_string(options.rule)) : "",
+                  ", population ", options.population, options.write_back ? "" : ", no write-back");
+}
+
 template <class V>
 void print_summary(const named_problem& task, const method& how, const bs::options& options,
                    const outcome<V>& found) {
@@ -56,19 +65,12 @@ void print_summary(const named_problem& task, const method& how, const bs::optio
     const result& best = found.runs[found.best];
     const bool several = found.runs.size() > 1;
     std::cout
-        << summary_line("instance", task.name)
-        << summary_line("algorithm", concat(how.optimizer.name(), "/", how.transfer.name(),
-                                            how.tabu ? "+tabu" : "",
-                                            is_deterministic(how.transfer)
-                                                ? ""
-                                                : concat(", rule ", to_string(options.rule)),
-                                            ", population ", options.population,
-                                            options.write_back ? "" : ", no write-back"))
+        << summary_line("instance", task.name) << summary_line("algorithm", describe(how, options))
         << summary_line(
                "runs",
                concat(found.runs.size(), several ? ", on average " : ", with ",
                       rounded(found.mean_of(&result::evaluations), 0), " evaluations",
-                      how.tabu
+                      how.tabu || best.local_search_steps > 0
                           ? concat(" and ", rounded(found.mean_of(&result::local_search_steps), 0),
                                    " steps")
                           : "",
@@ -101,10 +103,11 @@ void print_json(const named_problem& task, const method& how, const bs::options&
                         {"seconds", run.seconds},
                         {"reason", to_string(run.reason)}});
     }
+    const any_pair* const pair = how.pair();
     const json all{{"instance", task.name},
-                   {"optimizer", how.optimizer.name()},
-                   {"transfer", how.transfer.name()},
-                   {"rule", to_string(options.rule)},
+                   {"optimizer", pair != nullptr ? pair->optimizer.name() : how.search().name()},
+                   {"transfer", pair != nullptr ? pair->transfer.name() : "none"},
+                   {"rule", pair != nullptr ? to_string(options.rule) : "none"},
                    {"local_search", how.tabu ? "tabu" : "none"},
                    {"seed", options.seed},
                    {"interrupted", found.interrupted},

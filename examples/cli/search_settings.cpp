@@ -1,7 +1,5 @@
 #include "search_settings.hpp"
 
-#include "catalog.hpp"
-
 namespace cli {
 namespace {
 
@@ -60,23 +58,55 @@ bool search_settings::has_preset(std::string_view name) const {
     return preset_ && presets[choose("preset", *preset_, presets)] == name;
 }
 
+/// Refuses what only a pair can use where there is none, and a budget that means little to a
+/// search.
+void search_settings::check_use_of_searches(const std::vector<optimizer_choice>& optimizers,
+                                            bool has_transfers) const {
+    const auto is_search = [](const optimizer_choice& each) {
+        return std::holds_alternative<bs::any_search>(each);
+    };
+    const auto search = std::find_if(optimizers.begin(), optimizers.end(), is_search);
+    if (search == optimizers.end()) {
+        return;
+    }
+    const std::string name = std::get<bs::any_search>(*search).name();
+    if (preset_ && !bs::detail::has_limit(given_)) {
+        refuse("a preset counts generations of a population, which ", name,
+               " does not have; add a limit such as --evaluations");
+    }
+    const char* const unused = has_transfers ? "--transfer"
+                               : rule_       ? "--rule"
+                               : write_back_ ? "--write-back"
+                               : restart_    ? "--restart"
+                                             : nullptr;
+    if (unused != nullptr && std::all_of(optimizers.begin(), optimizers.end(), is_search)) {
+        refuse(name, " works on bits, so ", unused, " does not apply to it");
+    }
+}
+
 std::vector<method> search_settings::methods(std::string_view problem,
-                                             std::vector<bs::any_optimizer> optimizers,
+                                             std::vector<optimizer_choice> optimizers,
                                              std::vector<bs::any_transfer> transfers) const {
     const bool tabu = choose("local search", local_search_, local_searches) == 1;
     const bool unchosen = optimizers.empty() && transfers.empty() && !rule_;
     const pair best = preset_ ? pair{"ms", "o4"} : best_pair(problem, tabu, unchosen);
     if (optimizers.empty()) {
-        optimizers.push_back(optimizer_named(best.optimizer));
+        optimizers.push_back(choice_named(best.optimizer));
     }
+    check_use_of_searches(optimizers, !transfers.empty());
     if (transfers.empty()) {
         transfers.push_back(transfer_named(best.transfer));
     }
     std::vector<method> all;
-    for (const bs::any_optimizer& optimizer : optimizers) {
+    const auto local_search = tabu ? std::optional{bs::tabu_search{}} : std::nullopt;
+    for (const optimizer_choice& choice : optimizers) {
+        if (const auto* search = std::get_if<bs::any_search>(&choice)) {
+            all.push_back({*search, local_search, {}});
+            continue;
+        }
         for (const bs::any_transfer& transfer : transfers) {
-            all.push_back({optimizer, transfer,
-                           tabu ? std::optional{bs::tabu_search{}} : std::nullopt, best.rule});
+            all.push_back(
+                {any_pair{std::get<bs::any_optimizer>(choice), transfer}, local_search, best.rule});
             if (has_preset("literal")) {
                 all.back().set("ms.printed_step", "true");
             }

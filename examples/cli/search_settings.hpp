@@ -1,6 +1,7 @@
 // The options that `solve` and `experiment` share.
 #pragma once
 
+#include "catalog.hpp"
 #include "method.hpp"
 #include "problem_files.hpp"
 
@@ -13,9 +14,9 @@ public:
 
     void declare(CLI::App& command);
 
-    /// Each optimizer with each transfer function, under the preset and --set. An empty list means
-    /// the default for that kind of problem.
-    std::vector<method> methods(std::string_view problem, std::vector<bs::any_optimizer> optimizers,
+    /// Each search, and each optimizer with each transfer function, under the preset and --set. An
+    /// empty list means the default for that kind of problem.
+    std::vector<method> methods(std::string_view problem, std::vector<optimizer_choice> optimizers,
                                 std::vector<bs::any_transfer> transfers) const;
 
     bs::options options() const;
@@ -25,6 +26,8 @@ public:
     std::size_t threads = 0;
 
 private:
+    void check_use_of_searches(const std::vector<optimizer_choice>& optimizers,
+                               bool has_transfers) const;
     bool has_preset(std::string_view name) const;
 
     bs::options given_;

@@ -62,8 +62,9 @@ outcome<bs::value_of<P>> search(const P& problem, const method& how, bs::options
     live_progress<bs::value_of<P>> progress{plan.runs, goal};
     const monitor watcher{[&](double seconds) { return progress.text(seconds); }};
     options.stop = watcher.token();
+    const bs::any_search chosen = how.search();
     const auto run_with = [&](const bs::options& own, auto local) {
-        bs::solver solver{problem, own, how.optimizer, how.transfer, local};
+        bs::solver solver{problem, own, chosen, local};
         return bs::result{solver.run(progress)};
     };
     outcome found{bs::repeat(plan, options,
@@ -111,7 +112,7 @@ exit_status solve(const solve_request& request) {
         return name ? std::vector{named(*name)} : std::vector<decltype(named(""))>{};
     };
     const method how =
-        request.search.methods(request.files.kind(), one(request.optimizer, optimizer_named),
+        request.search.methods(request.files.kind(), one(request.optimizer, choice_named),
                                one(request.transfer, transfer_named))[0];
     bs::options options = request.search.options();
     options.rule = how.rule.value_or(options.rule);

@@ -39,7 +39,9 @@ void vary(std::vector<variant>& all, const bs::setting& wanted,
           const std::vector<method>& methods) {
     const std::string& name = wanted.name;
     const bool of_solver = name == "population" || name == "write_back" || name == "local_search";
-    if (!of_solver) {
+    const auto is_pair = [](const method& each) { return each.pair() != nullptr; };
+    if (name != "local_search" &&
+        !(of_solver && std::any_of(methods.begin(), methods.end(), is_pair))) {
         require_parameter(name, methods);
     }
     if (list_items(wanted.value).empty()) {
@@ -47,7 +49,10 @@ void vary(std::vector<variant>& all, const bs::setting& wanted,
     }
     multiply(
         all, list_items(wanted.value),
-        [&](const variant& each) { return of_solver || each.how.has(name); },
+        [&](const variant& each) {
+            return name == "local_search" || (of_solver && each.how.pair() != nullptr) ||
+                   each.how.has(name);
+        },
         [&](variant& each, const std::string& value) {
             if (name == "local_search") { // the algorithm's name shows it anyway
                 const bool tabu =
@@ -75,13 +80,13 @@ std::vector<ex::algorithm> variants_of(const std::vector<method>& methods,
     std::vector<variant> all;
     all.reserve(methods.size());
     for (const method& each : methods) {
-        all.push_back({each, {each.optimizer, each.transfer, "", each.rule}});
+        all.push_back({each, {.rule = each.rule}});
     }
     for (const std::string& name : rules) {
         bs::rule_named(name); // refuses a wrong one even if no function takes a rule
     }
     multiply(
-        all, rules, [](const variant& each) { return !is_deterministic(each.how.transfer); },
+        all, rules, [](const variant& each) { return each.how.takes_rule(); },
         [](variant& each, const std::string& rule) {
             each.named.rule = bs::rule_named(rule);
             each.note(to_string(*each.named.rule));
@@ -91,8 +96,12 @@ std::vector<ex::algorithm> variants_of(const std::vector<method>& methods,
     }
     std::vector<ex::algorithm> algorithms;
     for (variant& each : all) {
-        each.named.optimizer = each.how.optimizer;
-        each.named.transfer = each.how.transfer;
+        if (const any_pair* pair = each.how.pair()) {
+            each.named.optimizer = pair->optimizer;
+            each.named.transfer = pair->transfer;
+        } else {
+            each.named.search = each.how.search();
+        }
         if (each.how.tabu) {
             each.named.local_search = *each.how.tabu;
         }

@@ -100,7 +100,7 @@ def heat_map(report: Report) -> Iterator[Drawing]:
     for name, method in report.algorithms.items():
         if name in gaps:  # a row is an optimizer with whatever else sets the algorithm apart
             pair = f"{method['optimizer']}/{method['transfer']}"
-            row = method["optimizer"] + name.removeprefix(pair)
+            row = method["optimizer"] + name.removeprefix(pair).removeprefix(method["optimizer"])
             cells[row, method["transfer"]] = gaps[name]
     if not cells:
         return

@@ -1,7 +1,8 @@
-// The solver, every transfer function and every optimizer.
+// The solver, and every search, optimizer and transfer function.
 #pragma once
 
 #include <bitswarm/core/check_problem.hpp>
+#include <bitswarm/core/describe_problem.hpp>
 #include <bitswarm/core/make_problem.hpp>
 #include <bitswarm/core/measure_transfer.hpp>
 #include <bitswarm/core/repeat.hpp>
@@ -16,6 +17,8 @@
 #include <bitswarm/optimizers/moth_search.hpp>
 #include <bitswarm/optimizers/particle_swarm.hpp>
 #include <bitswarm/optimizers/random_search.hpp>
+#include <bitswarm/searches/one_plus_one.hpp>
+#include <bitswarm/transfer/make_transfer.hpp>
 #include <bitswarm/transfer/o_shaped.hpp>
 #include <bitswarm/transfer/s_shaped.hpp>
 #include <bitswarm/transfer/taper_shaped.hpp>

@@ -1,9 +1,10 @@
-// The built-in optimizers and transfer functions by name. It compiles all of them, so it is not
-// part of bitswarm.hpp.
+// The built-in searches, optimizers and transfer functions by name. It compiles all of them, so it
+// is not part of bitswarm.hpp.
 #pragma once
 
 #include <bitswarm/bitswarm.hpp>
 #include <bitswarm/core/any_optimizer.hpp>
+#include <bitswarm/core/any_search.hpp>
 #include <bitswarm/core/any_transfer.hpp>
 
 namespace bitswarm {
@@ -34,6 +35,9 @@ inline std::vector<any_transfer> every_transfer() {
     return all;
 }
 
+/// Those that work on bits, and need no transfer function.
+inline std::vector<any_search> every_search() { return {one_plus_one{}}; }
+
 namespace detail {
 template <class Any>
 Any find_named(std::string_view kind, std::string_view name, const std::vector<Any>& all) {
@@ -53,6 +57,15 @@ inline any_optimizer optimizer_named(std::string_view name) {
 
 inline any_transfer transfer_named(std::string_view name) {
     return detail::find_named("transfer function", name, every_transfer());
+}
+
+/// One of `every_search`, or a pair such as "de/o4".
+inline any_search search_named(std::string_view name) {
+    if (const std::size_t slash = name.find('/'); slash != std::string_view::npos) {
+        return pair_search{optimizer_named(name.substr(0, slash)),
+                           transfer_named(name.substr(slash + 1))};
+    }
+    return detail::find_named("search", name, every_search());
 }
 
 } // namespace bitswarm

@@ -66,4 +66,39 @@ TEST(CheckProblem, SeesFromRepairAloneThatAMoveIsInfeasible) {
                     "the neighbourhood leads to an infeasible solution after the move {none, 3}")));
 }
 
+struct sound_adapter {
+    static std::size_t size() { return 8; }
+    static int evaluate(bs::bit_view /*bits*/) { return 0; }
+};
+
+struct misspelt_adapter : sound_adapter {
+    static constexpr auto sense = bs::direction::minimise;
+    static void repairs(bs::bit_span bits) { bits.reset(); }
+    static double violations(bs::bit_view /*bits*/) { return 1; }
+};
+
+TEST(CheckProblem, NamesMembersThatLookMisspelt) {
+    EXPECT_THAT(bs::check_problem(misspelt_adapter{}),
+                testing::ElementsAre("the member repairs is never used; did you mean repair?",
+                                     "the member violations is never used; did you mean violation?",
+                                     "the member sense is never used; did you mean direction?"));
+    struct with_helpers : sound_adapter {
+        int violations = 0;
+        std::string goal;
+        static void repairs(bs::bit_span /*bits*/) {}
+        static void repair(bs::bit_span bits) { repairs(bits); }
+    };
+    EXPECT_THAT(bs::check_problem(with_helpers{}), testing::IsEmpty());
+}
+
+TEST(DescribeProblem, SaysWhatWasDetected) {
+    const std::string text = bs::describe_problem(misspelt_adapter{});
+    EXPECT_THAT(text, testing::StartsWith("size: 8 bits\nevaluate: gives int32\ndirection: "
+                                          "maximise, by default\nrepair: no, so"));
+    EXPECT_THAT(text, testing::HasSubstr("\nwarning: the member repairs is never used"));
+    EXPECT_THAT(
+        bs::describe_problem(repaired_problem()),
+        testing::HasSubstr("direction: maximise\nrepair: yes\nviolation: yes\nfeasible: no"));
+}
+
 } // namespace

@@ -22,7 +22,7 @@ double distance_from(std::vector<float> values, const std::function<double(doubl
 template <class Draw> std::vector<float> drawn(std::size_t count, Draw draw) {
     bs::population one{1, count};
     bs::random_engine random{5};
-    bs::detail::per_coordinate(one.position(0), random, draw);
+    bs::per_coordinate(one.position(0), random, draw);
     return {one.position(0).begin(), one.position(0).end()};
 }
 
@@ -65,9 +65,9 @@ TEST(Random, DrawsFollowTheirDistributions) {
 }
 
 TEST(Random, LevyStepsAreANormalOverAPowerOfAnother) {
-    EXPECT_NEAR(bs::detail::levy_shape{1.5}.sigma, 3.32851, 1e-5);
+    EXPECT_NEAR(bs::math::levy_shape{1.5}.sigma, 3.32851, 1e-5);
     for (const double beta : {1.5, 1.8}) {
-        const bs::detail::levy_shape shape{beta};
+        const bs::math::levy_shape shape{beta};
         const auto below = [&](double x) { // P(sigma u <= x |v|^k), integrated over v
             double sum = 0;
             for (int i = 0; i < 250; ++i) {
@@ -87,9 +87,9 @@ TEST(PackMath, StaysWithinItsStatedErrors) {
         const float t = static_cast<float>(i) / 2000;
         const float power = std::exp2(30 * t);
         EXPECT_NEAR(bs::detail::exp2(pack{30 * t})[0] / power, 1, 4e-6);
-        EXPECT_NEAR(bs::detail::log2(pack{power})[0], std::log2(double{power}),
+        EXPECT_NEAR(bs::detail::log2_of_normal(pack{power})[0], std::log2(double{power}),
                     1e-6 * std::abs(30 * t));
-        EXPECT_NEAR(bs::detail::tanh(pack{8 * t})[0], std::tanh(8.0 * t), 5e-5);
+        EXPECT_NEAR(bs::detail::rough_tanh(pack{8 * t})[0], std::tanh(8.0 * t), 5e-5);
         EXPECT_NEAR(bs::detail::sin_turns(pack{t / 4})[0], std::sin(std::numbers::pi * t / 2),
                     2e-6);
         EXPECT_NEAR(bs::detail::cos_turns(pack{t / 2})[0], std::cos(std::numbers::pi * t), 2e-6);

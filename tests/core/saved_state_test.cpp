@@ -1,22 +1,10 @@
 #include "support/support.hpp"
 
 #include <set>
-#include <sstream>
 
 namespace {
 
 using testing::HasSubstr;
-
-std::string saved(const test_solver& search) {
-    std::ostringstream out;
-    search.save(out);
-    return out.str();
-}
-
-void restore(test_solver& search, const std::string& bytes) {
-    std::istringstream in{bytes};
-    search.restore(in);
-}
 
 test_solver swarm_solver(const bs::options& given,
                          const bs::any_optimizer& optimizer = bs::particle_swarm{}) {

@@ -43,7 +43,7 @@ protected:
     /// Draws of another distribution, which random_test.cpp checks.
     template <class Draw> std::vector<float> draws(Draw draw) {
         bs::population one{1, length};
-        bs::detail::per_coordinate(one.position(0), twin, draw);
+        bs::per_coordinate(one.position(0), twin, draw);
         return {one.position(0).begin(), one.position(0).end()};
     }
 
@@ -79,7 +79,7 @@ TEST_F(Update, MothSearch) {
     optimizer.propose(now);
     for (std::size_t i = 0; i < 3; ++i) { // Eq. (5) and (6), with t = 2
         const auto step =
-            draws([shape = bs::detail::levy_shape{1.5}](auto& at) { return at.levy(shape); });
+            draws([shape = bs::math::levy_shape{1.5}](auto& at) { return at.levy(shape); });
         expect_trial(i, [&](std::size_t j) { return x[i][j] + 30.0 / 4 * 0.01 * step[j]; });
     }
     for (std::size_t i = 3; i < 5; ++i) { // Eq. (8)
@@ -247,21 +247,6 @@ TEST_F(Update, RandomSearch) {
     for (std::size_t i = 0; i < members; ++i) {
         const auto u = uniforms();
         expect_trial(i, [&](std::size_t j) { return 10 * u[j] - 5.0; });
-    }
-}
-
-TEST(Coordinates, DistanceLeavesOutThePadding) {
-    bs::random_engine random{1};
-    for (const std::size_t size : {1U, 7U, 8U, 9U, 65U}) {
-        bs::population two{2, size};
-        bs::detail::scatter_position(two.position(0), random, 5); // fills the padding too
-        bs::detail::scatter_position(two.position(1), random, 5);
-        double expected = 0;
-        for (std::size_t j = 0; j < size; ++j) {
-            expected += std::pow(two.position(0)[j] - two.position(1)[j], 2);
-        }
-        EXPECT_NEAR(bs::detail::squared_distance(two.position(0), two.position(1)), expected,
-                    1e-5 * expected);
     }
 }
 

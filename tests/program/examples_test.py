@@ -13,7 +13,7 @@ class Examples(Case):
         return [float(each) for each in re.search(pattern, text).groups()]
 
     def test_each_example_has_a_test_here(self):
-        self.assertEqual(len(list((ROOT / "examples").glob("*.cpp"))), 9)
+        self.assertEqual(len(list((ROOT / "examples").glob("*.cpp"))), 10)
 
     def test_one_max(self):
         self.assertRegex(self.example(1), r"^1{64} after")
@@ -29,7 +29,10 @@ class Examples(Case):
         )
 
     def test_transfer_function(self):
-        share, best = self.numbers(r"(?s)share of ones: (\S+).*standard: (\d+)", self.example(4))
+        share, flat, best = self.numbers(
+            r"(?s)share of ones: (\S+).*slope 0.1: (\d+)\nslope 1: (\d+)", self.example(4)
+        )
+        self.assertLess(flat, best)
         self.assertAlmostEqual(share, 0.5, delta=0.002)
         self.assertEqual(best, 40)
 
@@ -57,3 +60,6 @@ class Examples(Case):
 
     def test_local_search(self):  # a ring of 21 needs 11 vertices
         self.assertEqual(self.example(9), "tabu search: 11 vertices\nown search: 11 vertices\n")
+
+    def test_search(self):  # 40 bits that alternate have 39 changes
+        self.assertEqual(self.example(10), "late acceptance: 39\n(1+1) EA: 39\n")

@@ -97,3 +97,8 @@ bs::result<double> run(const test_problem& problem, const bs::options& given,
                        const bs::any_optimizer& optimizer, const bs::any_transfer& transfer) {
     return test_solver{problem, given, optimizer, transfer}.run();
 }
+
+bs::result<double> run(const test_problem& problem, const bs::options& given,
+                       const bs::any_search& search) {
+    return bs::solve(problem, given, search);
+}

@@ -9,6 +9,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <sstream>
 
 namespace bs = bitswarm;
 namespace fs = std::filesystem;
@@ -83,6 +84,19 @@ struct test_problem {
 
 using test_solver = bs::solver<test_problem, bs::any_transfer, bs::any_optimizer>;
 
+using search_solver = bs::solver<test_problem, bs::any_search>;
+
+template <class Solver> std::string saved(const Solver& search) {
+    std::ostringstream out;
+    search.save(out);
+    return out.str();
+}
+
+template <class Solver> void restore(Solver& search, const std::string& bytes) {
+    std::istringstream in{bytes};
+    search.restore(in);
+}
+
 /// Many different values, and no structure that favours ones or zeros.
 double rugged(bs::bit_view bits);
 double count_ones(bs::bit_view bits);
@@ -93,6 +107,9 @@ test_problem repaired_problem();
 bs::result<double> run(const test_problem& problem, const bs::options& given,
                        const bs::any_optimizer& optimizer = bs::differential_evolution{},
                        const bs::any_transfer& transfer = bs::transfer::o4{});
+
+bs::result<double> run(const test_problem& problem, const bs::options& given,
+                       const bs::any_search& search);
 
 /// All of a result that a seed decides, as text.
 template <class V> std::string trace(const bs::result<V>& found) {

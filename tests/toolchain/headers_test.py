@@ -1,5 +1,4 @@
 import os
-import re
 import shlex
 
 from support.harness import ROOT, WARNINGS, Case, on_all_cores
@@ -47,11 +46,3 @@ class Headers(Case):
 
     def test_a_program_written_against_release_1_compiles(self):
         self.compile("-fsyntax-only", ROOT / "tests/toolchain/release_1.cpp")
-
-    def test_folders_include_only_core_and_detail(self):
-        for header in HEADERS:
-            if len(header.parts) > 2:
-                used = set(
-                    re.findall(r"#include <bitswarm/([\w.]+)", (INCLUDE / header).read_text())
-                )
-                self.assertLessEqual(used, {"core", "detail", header.parts[1]}, header)

@@ -13,6 +13,8 @@ SOLVE = "bs::solve<optimizer, transfer>(problem{});"
 SOLVER = "bs::solver<problem, transfer, optimizer>{problem{}}"
 WALK = """void reset(bs::bit_view); void scan(bs::move_chooser&); void apply(bs::bit_move);
     bs::bit_view bits() const; double value() const;"""
+SEARCH = "struct s { r start(const bs::search_context&) const { return {}; } };"
+FORMULA = 'bs::transfer::share_of_ones(bs::make_transfer("f", {}));'
 FAULTS = [
     ("problem", EVALUATE, "a problem needs the member 'std::size_t size() const'"),
     (
@@ -78,6 +80,21 @@ FAULTS = [
         "needs the member 'void propose(",
     ),
     ("transfer", SOUND["transfer"] + "int parameters() const;", "must be a static function"),
+    ("main", "bs::solve<optimizer>(problem{});", "an optimizer needs a transfer function"),
+    ("main", "bs::solve<problem>(problem{});", "needs the member 'Searcher start("),
+    (
+        "main",
+        f"struct r {{ void propose(bs::batch&); }}; {SEARCH} bs::solve<s>(problem{{}});",
+        "needs the member 'void update(const bitswarm::batch&)'",
+    ),
+    (
+        "main",
+        f"struct r {{ void update(const bs::batch&); }}; {SEARCH} bs::solve<s>(problem{{}});",
+        "needs the member 'void propose(bitswarm::batch&)'",
+    ),
+    ("main", FORMULA.format("[](auto x) { return x > 0 ? x : -x; }"), "cannot branch"),
+    ("main", FORMULA.format("[](auto x) { return x > 0; }"), "must return a number"),
+    ("main", FORMULA.format("[](double x) { return x; }"), "takes 'auto x'"),
     ("main", "bs::solve<transfer, optimizer>(problem{});", "the policies are swapped"),
     ("main", "bs::solver<problem, optimizer, transfer> s{problem{}};", "the policies are swapped"),
     ("main", "bs::solve<optimizer, transfer, problem>(problem{});", "make_searcher"),
@@ -122,6 +139,6 @@ class WrongAdapters(Case):
             ):
                 with self.subTest(compiler=compiler, fault=fault[1]):
                     self.assertNotEqual(done.returncode, 0)
-                    errors = [line for line in done.stderr.splitlines()[:12] if "error" in line]
+                    errors = [line for line in done.stderr.splitlines()[:24] if "error" in line]
                     self.assertIn(fault[2], errors[0].replace("\\'", "'"))
             (self.folder / f"all.hpp.{ending}").unlink()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitswarm/core/detail/near_misses.hpp>
 #include <bitswarm/core/detail/probes.hpp>
 #include <bitswarm/core/neighbourhood.hpp>
 #include <bitswarm/core/options.hpp>
@@ -25,7 +26,8 @@ public:
           how_{how},
           size_{static_cast<std::size_t>(problem.size())},
           random_{how.seed},
-          scratch_{make_scratch(problem)} {}
+          scratch_{make_scratch(problem)},
+          faults_{near_misses<P>()} {}
 
     std::vector<std::string> run() {
         std::vector<std::pair<bit_vector, value_of<P>>> seen;
@@ -174,7 +176,8 @@ private:
 } // namespace detail
 
 /// Tries an adapter on seeded solutions, and returns a sentence for each kind of fault it finds:
-/// none for a sound adapter. It is meant for the adapter's own tests.
+/// none for a sound adapter. A member that looks misspelt is a fault. It is meant for the adapter's
+/// own tests.
 template <class P>
 [[nodiscard]] std::vector<std::string> check_problem(const P& problem,
                                                      const check_options& how = {}) {

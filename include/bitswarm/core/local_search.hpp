@@ -1,4 +1,4 @@
-// The solver's fourth policy. It has `make_searcher(problem)`, called once a run, and the searcher
+// The solver's last policy. It has `make_searcher(problem)`, called once a run, and the searcher
 // has `improve(bit_span, local_search_context<P>&)`, called on each candidate after repair.
 // `improve` must leave bits that are no worse than they were; the solver repairs them again.
 #pragma once
@@ -22,33 +22,32 @@ public:
 
     /// Counts a step, or returns false if the run must end, and `improve` with it.
     bool step() noexcept {
-        if (books_.interruption() != stop_reason::running) {
+        if (tracker_.interruption() != stop_reason::running) {
             return false;
         }
-        books_.count_step();
+        tracker_.count_step();
         return true;
     }
 
-    bool meets_target(const score& merit) const noexcept { return books_.meets_target(merit); }
+    bool meets_target(const score& merit) const noexcept { return tracker_.meets_target(merit); }
 
     /// Whether the problem reports no violation.
-    bool feasible(bit_view bits) { return judge_.violation(bits) <= 0; }
+    bool feasible(bit_view bits) { return evaluator_.violation(bits) <= 0; }
 
     /// Repairs `bits`, as the solver does.
-    void repair(bit_span bits) { judge_.repair(bits); }
+    void repair(bit_span bits) { evaluator_.repair(bits); }
 
     /// Evaluates repaired bits within the run's budget. Empty if the run must end.
     std::optional<score> evaluate(bit_view bits) {
-        const stop_reason reason = books_.interruption();
-        if (books_.evaluations_left() <= reserved_ || books_.on_target() ||
+        const stop_reason reason = tracker_.interruption();
+        if (tracker_.evaluations_left() <= reserved_ || tracker_.on_target() ||
             reason == stop_reason::seconds || reason == stop_reason::requested) {
             return {};
         }
         score merit;
-        judge_.clear();
-        judge_.add(bits);
-        judge_.answer_all();
-        judge_.commit(books_, [&](const score& heard) { merit = heard; });
+        evaluator_.submit(1, [&](std::size_t /*index*/) { return bits; });
+        evaluator_.answer_all();
+        evaluator_.commit(tracker_, [&](const score& found) { merit = found; });
         return merit;
     }
 
@@ -56,15 +55,15 @@ private:
     friend detail::access;
 
     /// `reserved` evaluations are kept for the solver.
-    local_search_context(detail::evaluator<P>& judge, detail::ledger<value_of<P>>& books,
+    local_search_context(detail::evaluator<P>& evaluator, detail::run_tracker<value_of<P>>& tracker,
                          random_engine& random, std::uint64_t reserved) noexcept
-        : judge_{judge},
-          books_{books},
+        : evaluator_{evaluator},
+          tracker_{tracker},
           random_{random},
           reserved_{reserved} {}
 
-    detail::evaluator<P>& judge_;
-    detail::ledger<value_of<P>>& books_;
+    detail::evaluator<P>& evaluator_;
+    detail::run_tracker<value_of<P>>& tracker_;
     random_engine& random_;
     std::uint64_t reserved_;
 };

@@ -36,16 +36,19 @@ struct options {
     bitswarm::rule rule = bitswarm::rule::standard;
     bool write_back = true;
     double bound = 5;                ///< positions lie in [-bound, bound]
-    std::vector<bit_vector> start{}; ///< members of the first population
+    std::vector<bit_vector> start{}; ///< the first candidates
 
     std::size_t threads = 1; ///< that evaluate one generation; 0 is one for each core
     std::size_t cache = 0;   ///< how many solutions to remember the value of
+    std::size_t batch = 1; ///< how many candidates a search that has the choice sends out at a time
 };
 
 namespace detail {
 
 inline constexpr std::uint64_t default_evaluations = 20'000;
 inline constexpr std::uint64_t default_steps = 1'000'000;
+inline constexpr std::size_t default_cache = std::size_t{1} << 20; // where repeats are free
+inline constexpr std::size_t most_cached = std::size_t{1} << 31;
 inline constexpr std::size_t most_bits = std::size_t{1} << 24; // a float can index so many
 inline constexpr std::size_t most_members = 1'000'000;
 inline constexpr std::size_t most_runs = 100'000'000;
@@ -69,18 +72,25 @@ BITSWARM_COLD inline void check_ranges(const options& given) {
     require_between("seconds", given.seconds.value_or(0), 0, 1e9);
     require_between("bound", given.bound, 1e-3, 1e6);
     require_between("threads", given.threads, 0, most_threads);
+    require_between("batch", given.batch, 1, most_members);
     require_between("rule", static_cast<std::size_t>(given.rule), 0, rule_names.size() - 1);
     if (std::isnan(given.target.value_or(0))) {
         refuse("target is nan, but must be a number");
     }
 }
 
-inline void check_population(std::size_t size, std::size_t minimum, std::string_view optimizer) {
-    if (size < minimum) {
-        refuse("population is ", size, ", but the optimizer (", optimizer, ") needs at least ",
-               minimum);
+/// For a pair, whose first population holds the starting solutions.
+inline void check_population(const options& given, std::size_t minimum,
+                             std::string_view optimizer) {
+    if (given.population < minimum) {
+        refuse("population is ", given.population, ", but the optimizer (", optimizer,
+               ") needs at least ", minimum);
     }
-    require_between("population", size, minimum, most_members);
+    require_between("population", given.population, minimum, most_members);
+    if (given.start.size() > given.population) {
+        refuse("there are ", given.start.size(),
+               " starting solutions, more than the population allows");
+    }
 }
 
 inline void check_starts(const options& given, std::size_t size) {
@@ -89,21 +99,26 @@ inline void check_starts(const options& given, std::size_t size) {
             refuse("a starting solution has ", start.size(), " bits, but the problem has ", size);
         }
     }
-    if (given.start.size() >
-        std::min<std::uint64_t>(given.population, given.evaluations.value_or(unlimited))) {
+    if (given.start.size() > given.evaluations.value_or(unlimited)) {
         refuse("there are ", given.start.size(),
-               " starting solutions, more than the population or the evaluations allow");
+               " starting solutions, more than the evaluations allow");
     }
 }
 
+struct local_search_use {
+    bool named;    ///< the run has a local-search policy
+    bool possible; ///< that, or the tabu search that a search may request
+};
+
 /// `given`, checked, with every default that depends on something else filled in.
-BITSWARM_COLD inline options complete(options given, std::size_t size, bool local_search) {
+BITSWARM_COLD inline options complete(options given, std::size_t size,
+                                      local_search_use local_search) {
     check_ranges(given);
     require_between("the problem's size", size, 1, most_bits);
-    if (!local_search && given.local_search_steps) {
+    if (!local_search.possible && given.local_search_steps) {
         refuse("local_search_steps is set, but there is no local search");
     }
-    if (local_search && given.threads != 1) {
+    if (local_search.named && given.threads != 1) {
         refuse("threads is ", given.threads, ", but a run with local search takes one thread");
     }
     if (!has_limit(given)) {

@@ -118,6 +118,15 @@ template <class Policy> std::vector<setting> settings_of(const Policy& policy) {
     }
 }
 
+/// Appends `role = NAME` and `role.PARAMETER = VALUE`.
+template <class Policy>
+void describe_policy(std::vector<setting>& all, std::string_view role, const Policy& policy) {
+    all.push_back({std::string{role}, name_of(policy)});
+    for (const setting& each : settings_of(policy)) {
+        all.push_back({concat(role, ".", each.name), each.value});
+    }
+}
+
 template <class T> T parse_value(std::string_view name, std::string_view text) {
     if constexpr (std::is_same_v<T, bool>) {
         const std::string word = lower_case(text);
@@ -137,23 +146,56 @@ template <class T> T parse_value(std::string_view name, std::string_view text) {
     }
 }
 
+/// A policy that learns its parameters at run time has `settings` and `with` in place of a list.
 template <class Policy>
-Policy with_parameter(Policy policy, std::string_view name, std::string_view value) {
-    std::vector<std::string_view> names;
+concept sets_own_parameters = !requires {
+    Policy::parameters();
+}
+&&requires(const Policy& policy, std::string_view text) {
+    policy.settings();
+    { policy.with(text, text) } -> std::same_as<Policy>;
+};
+
+template <class Policy> bool has_parameter(const Policy& policy, std::string_view name) {
+    for (const setting& each : settings_of(policy)) {
+        if (each.name == name) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Refuses a `name` that is none of the parameters of `policy`.
+template <class Policy>
+[[noreturn]] void refuse_parameter(const Policy& policy, std::string_view name) {
+    std::vector<std::string> names;
+    for (const setting& each : settings_of(policy)) {
+        names.push_back(each.name);
+    }
+    if (names.empty()) {
+        refuse(name_of(policy), " has no parameters, so '", name, "' cannot be set");
+    }
+    refuse_name(concat("parameter of ", name_of(policy)), name, names);
+}
+
+template <sets_own_parameters Policy>
+Policy with_parameter(const Policy& policy, std::string_view name, std::string_view value) {
+    return policy.with(name, value);
+}
+
+template <class Policy>
+requires(!sets_own_parameters<Policy>) Policy
+    with_parameter(Policy policy, std::string_view name, std::string_view value) {
     bool found = false;
     parameter_access::for_each(
         policy, [&]<class T>(std::string_view own, T& member, double, double) {
-            names.push_back(own);
             if (own == name) {
                 member = parse_value<T>(concat(name_of(policy), ".", name), value);
                 found = true;
             }
         });
-    if (names.empty()) {
-        refuse(name_of(policy), " has no parameters, so '", name, "' cannot be set");
-    }
     if (!found) {
-        refuse_name(concat("parameter of ", name_of(policy)), name, names);
+        refuse_parameter(policy, name);
     }
     return checked(std::move(policy));
 }

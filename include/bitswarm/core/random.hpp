@@ -4,6 +4,7 @@
 #include <bitswarm/core/detail/access.hpp>
 #include <bitswarm/detail/hash.hpp>
 #include <bitswarm/math/detail/random_lanes.hpp>
+#include <bitswarm/math/detail/span_packs.hpp>
 
 namespace bitswarm {
 
@@ -35,6 +36,16 @@ public:
         return static_cast<std::size_t>(uniform() * static_cast<double>(count));
     }
 
+    /// Sets each bit by the toss of a coin.
+    void fill_bits(bit_span bits) noexcept {
+        for (std::uint64_t& word : bits.words()) {
+            word = (*this)();
+        }
+        if (bits.size() > 0) {
+            bits.words().back() &= detail::last_word_mask(bits.size());
+        }
+    }
+
     /// Fills `values` from [0, 1), eight at a time.
     void fill_uniform(std::span<float> values) noexcept {
         fill(values, [](auto& draw) BITSWARM_KERNEL { return draw.uniform(); });
@@ -61,9 +72,7 @@ private:
                 next(draw).store(&values[i]);
             }
             if (i < values.size()) {
-                std::array<float, detail::lanes> rest{};
-                next(draw).store(rest.data());
-                std::copy_n(rest.begin(), values.size() - i, &values[i]);
+                detail::store_tail(next(draw), values.subspan(i));
             }
         });
     }

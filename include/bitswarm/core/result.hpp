@@ -13,12 +13,13 @@ enum class stop_reason {
     stagnation,
     local_search_steps,
     requested,
+    exhausted, ///< the search has nothing new to propose
 };
 
 inline std::string_view to_string(stop_reason reason) {
-    constexpr std::array<std::string_view, 8> names{
-        "running", "generations", "evaluations",        "seconds",
-        "target",  "stagnation",  "local_search_steps", "requested"};
+    constexpr std::array<std::string_view, 9> names{
+        "running",    "generations",        "evaluations", "seconds",  "target",
+        "stagnation", "local_search_steps", "requested",   "exhausted"};
     return names.at(static_cast<std::size_t>(reason));
 }
 

@@ -20,6 +20,16 @@ template <class T>
 concept Value = (std::integral<T> && !std::same_as<T, bool> && sizeof(T) <= 8) ||
                 std::same_as<T, float> || std::same_as<T, double>;
 
+namespace detail {
+/// Such as "int64" or "float32".
+template <Value V> std::string type_name() {
+    return concat(std::is_floating_point_v<V> ? "float"
+                  : std::is_signed_v<V>       ? "int"
+                                              : "uint",
+                  8 * sizeof(V));
+}
+} // namespace detail
+
 /// How good a solution is, in a total order where greater is better: the smaller violation first,
 /// then the better value, with NaN below everything. 64-bit integers compare exactly.
 class score {

@@ -15,7 +15,7 @@ struct member_record {
     std::vector<std::size_t> nearest{};
 };
 
-/// An observer that records the population after each of the given generations.
+/// An observer that records a pair's population after each of the given generations.
 class population_recorder {
 public:
     explicit population_recorder(std::vector<std::uint64_t> generations)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bitswarm/core/any_optimizer.hpp>
+#include <bitswarm/core/any_search.hpp>
 #include <bitswarm/core/any_transfer.hpp>
 #include <bitswarm/core/detail/probes.hpp>
 #include <bitswarm/core/solver.hpp>
@@ -14,7 +15,15 @@ namespace bitswarm {
 
 namespace detail {
 struct study_access;
-}
+
+/// Stands where an algorithm that is a search has no optimizer and no transfer function.
+struct absent_policy {
+    static constexpr std::string_view name = "(none)";
+    static void propose(generation& /*now*/) noexcept {}
+    static void select(generation& /*now*/) noexcept {}
+    double operator()(double /*x*/) const noexcept { return 0; }
+};
+} // namespace detail
 
 namespace experiment {
 
@@ -42,19 +51,21 @@ private:
     std::vector<setting> settings_;
 };
 
+/// An `optimizer` with a `transfer` function, or else a `search`.
 struct algorithm {
-    any_optimizer optimizer;
-    any_transfer transfer;
+    any_optimizer optimizer = detail::absent_policy{};
+    any_transfer transfer = detail::absent_policy{};
     std::string variant{}; ///< tells apart algorithms that differ only in their settings
     // Where these are empty, the study's options hold.
     std::optional<bitswarm::rule> rule{};
     std::optional<std::size_t> population{};
     std::optional<bool> write_back{};
     local_search_choice local_search{}; ///< a policy, such as `tabu_search{}`
+    std::optional<any_search> search{};
 
-    /// Such as "de/o4", "de/o4+tabu" or "de/s2 flip".
+    /// Such as "ea", "de/o4+tabu" or "de/s2 flip".
     std::string name() const {
-        return detail::concat(optimizer.name(), "/", transfer.name(),
+        return detail::concat(search ? search->name() : optimizer.name() + "/" + transfer.name(),
                               local_search ? "+" + local_search.name() : "",
                               variant.empty() ? "" : " ", variant);
     }
@@ -97,13 +108,15 @@ public:
 private:
     friend detail::study_access;
     using runner = std::function<std::optional<detail::run_rows>(
-        const algorithm&, const options&, const detail::run_label&, population_recorder&)>;
+        const any_search&, const local_search_choice&, const options&, const detail::run_label&,
+        population_recorder&)>;
 
     template <class P, class... L>
     instance(std::string label, P problem, std::tuple<L...> /*kinds*/)
         : name_{std::move(label)},
           size_{static_cast<std::size_t>(problem.size())},
           goal_{detail::direction_of(problem)},
+          has_neighbourhood_{detail::has_usable_neighbourhood<P>},
           checksum_{detail::fingerprint(problem)} {
         static_assert(detail::diagnose_problem<P>());
         const auto shared = std::make_shared<const P>(std::move(problem));
@@ -120,11 +133,11 @@ private:
     }
 
     template <class L, class P> static runner runner_for(std::shared_ptr<const P> problem) {
-        return [problem](const algorithm& method, const options& given,
-                         const detail::run_label& label, population_recorder& recorder) {
-            solver<P, any_transfer, any_optimizer, L> search{
-                *problem, given, method.optimizer, method.transfer, *method.local_search.as<L>()};
-            const auto& found = search.run(recorder);
+        return [problem](const any_search& search, const local_search_choice& local_search,
+                         const options& given, const detail::run_label& label,
+                         population_recorder& recorder) {
+            solver<P, any_search, L> run{*problem, given, search, *local_search.as<L>()};
+            const auto& found = run.run(recorder);
             return found.reason == stop_reason::requested
                        ? std::nullopt
                        : std::optional{detail::rows_of(label, found, recorder.records())};
@@ -134,6 +147,7 @@ private:
     std::string name_;
     std::size_t size_;
     direction goal_;
+    bool has_neighbourhood_;
     std::uint64_t checksum_;
     std::vector<std::pair<bool (*)(const algorithm&), runner>> runners_;
     std::function<bool(bit_view, double)> confirms_; // a stored value; empty with a checksum
@@ -157,6 +171,7 @@ struct study_access {
     using instance = experiment::instance;
     static std::size_t size(const instance& task) noexcept { return task.size_; }
     static direction goal(const instance& task) noexcept { return task.goal_; }
+    static bool has_neighbourhood(const instance& task) noexcept { return task.has_neighbourhood_; }
     static std::uint64_t checksum(const instance& task) noexcept { return task.checksum_; }
     static bool confirms(const instance& task, bit_view bits, double stored) {
         return !task.confirms_ || task.confirms_(bits, stored);

@@ -2,8 +2,8 @@
 // decoded is its velocity: that is the "position" here, and the box is the speed limit V_max.
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 #include <bitswarm/optimizers/personal_bests.hpp>
 
 namespace bitswarm {
@@ -20,11 +20,9 @@ struct binary_particle_swarm {
                           parameter{"social", &binary_particle_swarm::social, 0, 10}};
     }
 
-    static detail::personal_bests make_memory(const population& parents) {
-        return detail::personal_bests{parents};
-    }
+    static personal_bests make_memory(const population& parents) { return personal_bests{parents}; }
 
-    void propose(generation& now, detail::personal_bests& memory) const {
+    void propose(generation& now, personal_bests& memory) const {
         const population& bests = memory.update(now);
         const bit_view global_best = bests.bits(bests.best());
         const auto w = static_cast<float>(inertia);
@@ -34,10 +32,10 @@ struct binary_particle_swarm {
             const bit_view x = now.parents.bits(i);
             const bit_view own_best = bests.bits(i);
             const auto velocity = now.parents.position(i);
-            detail::per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
+            per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
                 const auto to_own = c1 * at.uniform() * (at(own_best) - at(x));
                 const auto to_global = c2 * at.uniform() * (at(global_best) - at(x));
-                return flush_tiny(w * at(velocity) + to_own + to_global);
+                return math::flush_tiny(w * at(velocity) + to_own + to_global);
             });
         }
     }

@@ -1,9 +1,9 @@
 // Differential evolution, rand/1/bin (Storn and Price, 1997).
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 
 namespace bitswarm {
 
@@ -29,11 +29,11 @@ struct differential_evolution {
             const auto c = now.parents.position(others[2]);
             const auto parent = now.parents.position(i);
             const auto trial = now.trials.position(i);
-            detail::per_coordinate(trial, now.random, [=](auto& at) {
-                return detail::select(at.uniform() < cr, at(a) + f * (at(b) - at(c)), at(parent));
+            per_coordinate(trial, now.random, [=](auto& at) {
+                return math::select(at.uniform() < cr, at(a) + f * (at(b) - at(c)), at(parent));
             });
             const std::size_t j = now.random.below(trial.size()); // one always crosses over
-            trial[j] = a[j] + detail::rounded_product(f, b[j] - c[j]);
+            trial[j] = a[j] + math::rounded_product(f, b[j] - c[j]);
         }
     }
 

@@ -1,9 +1,9 @@
 // The firefly algorithm (Yang, 2008).
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 
 namespace bitswarm {
 
@@ -44,11 +44,12 @@ private:
     void move(generation& now, std::span<float> fly, std::span<const float> light) const {
         const double width = 2.0 * now.bound;
         const double unit = raw_distance ? 1 : width * width * static_cast<double>(fly.size());
-        const double r_squared = detail::squared_distance(fly, light) / unit;
-        const auto attraction = static_cast<float>(
-            beta * detail::repeatable_exp(static_cast<float>(-gamma * r_squared)));
+        const double r_squared = squared_distance(fly, light) / unit;
+        const float fading = math::exp(static_cast<float>(-gamma * r_squared));
+        const auto attraction =
+            static_cast<float>(beta * math::max(fading, 0x1p-100F)); // not subnormal
         const auto step = static_cast<float>(alpha * width);
-        detail::per_coordinate(fly, now.random, [=](auto& at) {
+        per_coordinate(fly, now.random, [=](auto& at) {
             return at(fly) + attraction * (at(light) - at(fly)) + step * (at.uniform() - 0.5F);
         });
     }

@@ -1,9 +1,9 @@
 // Global-best harmony search (Omran and Mahdavi, 2008). The population is the harmony memory.
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 
 namespace bitswarm {
 
@@ -35,15 +35,15 @@ struct global_harmony_search {
         const auto members = static_cast<float>(memory.size());
         const float width = 2 * now.bound;
         for (std::size_t i = 0; i < now.trials.size(); ++i) {
-            detail::per_coordinate(now.trials.position(i), now.random, [=, &memory](auto& at) {
+            per_coordinate(now.trials.position(i), now.random, [=, &memory](auto& at) {
                 // One draw chooses the source, and one more serves whichever it is.
                 const auto u = at.uniform();
                 const auto which = at.uniform();
                 const auto remembered = at.of_members(memory, which * members);
                 const auto pitch = anywhere ? at.any_of(best) : at(best);
                 const auto fresh = (which - 0.5F) * width;
-                return detail::select(u < hmcr_and_par, pitch,
-                                      detail::select(u < hmcr, remembered, fresh));
+                return math::select(u < hmcr_and_par, pitch,
+                                    math::select(u < hmcr, remembered, fresh));
             });
         }
     }

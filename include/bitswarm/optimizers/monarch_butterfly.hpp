@@ -1,9 +1,9 @@
 // Monarch butterfly optimization (Wang, Deb and Cui, 2015).
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 
 namespace bitswarm {
 
@@ -60,10 +60,10 @@ private:
         const auto period = static_cast<float>(migration_period);
         const auto size_1 = static_cast<float>(land_1);
         const auto size_2 = static_cast<float>(all.size() - land_1);
-        detail::per_coordinate(butterfly, now.random, [=, &all](auto& at) {
+        per_coordinate(butterfly, now.random, [=, &all](auto& at) {
             const auto from_land_1 = at.uniform() * period <= p;
-            const auto which = at.uniform() * detail::select(from_land_1, size_1, size_2);
-            return at.of_members(all, which, ~from_land_1 & static_cast<std::int32_t>(land_1));
+            const auto which = at.uniform() * math::select(from_land_1, size_1, size_2);
+            return at.of_members(all, math::select(from_land_1, 0, size_1) + math::floor(which));
         });
     }
 
@@ -72,22 +72,19 @@ private:
         const auto best = all.position(0);
         const auto p = static_cast<float>(migration_ratio);
         // One draw makes both choices: beyond p it is uniform again, and is compared with BAR.
-        const float p_or_bar =
-            p + detail::rounded_product(1 - p, static_cast<float>(adjusting_rate));
+        const float p_or_bar = p + math::rounded_product(1 - p, static_cast<float>(adjusting_rate));
+        const auto size_1 = static_cast<float>(land_1);
         const auto size_2 = static_cast<float>(all.size() - land_1);
         const auto t = static_cast<double>(now.number);
         const auto alpha = static_cast<float>(max_step / (t * t));
         // A walk of S Cauchy steps is one Cauchy step S times as long.
-        const float exponential =
-            -detail::repeatable_log(static_cast<float>(1 - now.random.uniform()));
+        const float exponential = -math::log(static_cast<float>(1 - now.random.uniform()));
         const float steps = std::ceil(2 * static_cast<float>(now.planned) * exponential);
-        detail::per_coordinate(butterfly, now.random, [=, &all](auto& at) {
+        per_coordinate(butterfly, now.random, [=, &all](auto& at) {
             const auto u = at.uniform();
-            const auto other =
-                at.of_members(all, at.uniform() * size_2, static_cast<std::int32_t>(land_1));
+            const auto other = at.of_members(all, size_1 + math::floor(at.uniform() * size_2));
             const auto walk = alpha * (steps * at.cauchy() - 0.5F);
-            return detail::select(u <= p, at(best),
-                                  detail::select(u > p_or_bar, other + walk, other));
+            return math::select(u <= p, at(best), math::select(u > p_or_bar, other + walk, other));
         });
     }
 };

@@ -1,9 +1,9 @@
 // Moth search (Wang, 2016). Equation numbers are those of Feng, An and Gao (2019).
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 
 namespace bitswarm {
 
@@ -43,12 +43,12 @@ struct moth_search {
 private:
     /// Eq. (5), with the step drawn as in Wang's own program.
     void fly_levy(generation& now, std::size_t count, double alpha) const {
-        const detail::levy_shape shape{beta};
+        const math::levy_shape shape{beta};
         const auto scale = static_cast<float>(0.01 * alpha);
         for (std::size_t i = 0; i < count; ++i) {
             const auto moth = now.parents.position(i);
-            detail::per_coordinate(now.trials.position(i), now.random,
-                                   [=](auto& at) { return at(moth) + scale * at.levy(shape); });
+            per_coordinate(now.trials.position(i), now.random,
+                           [=](auto& at) { return at(moth) + scale * at.levy(shape); });
         }
     }
 
@@ -60,8 +60,9 @@ private:
         const auto power = static_cast<float>(-beta);
         for (std::size_t i = 0; i < count; ++i) {
             const auto moth = now.parents.position(i);
-            detail::per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
-                return at(moth) + scale * exp2(power * log2(abs(at(moth))));
+            per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
+                return at(moth) + scale * math::min(math::pow(math::abs(at(moth)), power),
+                                                    0x1p100F); // finite at 0
             });
         }
     }
@@ -73,9 +74,9 @@ private:
         for (std::size_t i = first; i < now.parents.size(); ++i) {
             const auto moth = now.parents.position(i);
             const auto lambda = static_cast<float>(1 - now.random.uniform());
-            detail::per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
-                const auto pull = detail::select(at.uniform() > 0.5F, phi, 1 / phi);
-                return flush_tiny(lambda * (at(moth) + pull * (at(best) - at(moth))));
+            per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
+                const auto pull = math::select(at.uniform() > 0.5F, phi, 1 / phi);
+                return math::flush_tiny(lambda * (at(moth) + pull * (at(best) - at(moth))));
             });
         }
     }

@@ -1,8 +1,8 @@
 // Particle swarm optimization with inertia. The position is what is decoded.
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 #include <bitswarm/optimizers/personal_bests.hpp>
 
 namespace bitswarm {
@@ -28,7 +28,7 @@ struct particle_swarm {
     }
 
     static detail::swarm_memory make_memory(const population& parents) {
-        return {detail::personal_bests{parents}, {parents.size(), parents.dimension()}};
+        return {personal_bests{parents}, {parents.size(), parents.dimension()}};
     }
 
     void propose(generation& now, detail::swarm_memory& memory) const {
@@ -42,10 +42,11 @@ struct particle_swarm {
             const auto x = now.parents.position(i);
             const auto own_best = bests.position(i);
             const auto velocity = memory.velocities.position(i);
-            detail::per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
+            per_coordinate(now.trials.position(i), now.random, [=](auto& at) {
                 const auto to_own = c1 * at.uniform() * (at(own_best) - at(x));
                 const auto to_global = c2 * at.uniform() * (at(global_best) - at(x));
-                const auto v = flush_tiny(clamp(w * at(velocity) + to_own + to_global, top_speed));
+                const auto v = math::flush_tiny(
+                    math::clamp(w * at(velocity) + to_own + to_global, -top_speed, top_speed));
                 at.store(velocity, v);
                 return at(x) + v;
             });

@@ -2,8 +2,8 @@
 // transfer function and the repair.
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/generation.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
 
 namespace bitswarm {
 
@@ -12,7 +12,8 @@ struct random_search {
 
     static void propose(generation& now) {
         for (std::size_t i = 0; i < now.trials.size(); ++i) {
-            detail::scatter_position(now.trials.position(i), now.random, now.bound);
+            per_coordinate(now.trials.position(i), now.random,
+                           [bound = now.bound](auto& at) { return at.within(bound); });
         }
     }
 

@@ -3,6 +3,7 @@
 
 #include <bitswarm/core/decode.hpp>
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/transfer/detail/rough_tanh.hpp>
 
 namespace bitswarm {
 
@@ -57,7 +58,7 @@ struct time_varying_sigmoid {
 namespace detail {
 
 template <int Above, int Below> struct logistic_form {
-    BITSWARM_VECTOR_VALUE(x) { return logistic(x, float{Above} / Below); }
+    BITSWARM_VECTOR_VALUE(x) { return rough_logistic(x, float{Above} / Below); }
 };
 template <> struct vector_form<transfer::s1> : logistic_form<2, 1> {};
 template <> struct vector_form<transfer::s2> : logistic_form<1, 1> {};
@@ -65,7 +66,7 @@ template <> struct vector_form<transfer::s3> : logistic_form<1, 2> {};
 template <> struct vector_form<transfer::s4> : logistic_form<1, 3> {};
 template <> struct vector_form<transfer::time_varying_sigmoid> {
     BITSWARM_VECTOR_VALUE(x) {
-        return logistic(x, static_cast<float>(1 / function.phi(context.progress)));
+        return rough_logistic(x, static_cast<float>(1 / function.phi(context.progress)));
     }
 };
 

@@ -36,7 +36,7 @@ template <int Root> struct taper_form {
     BITSWARM_VECTOR_VALUE(x) {
         const auto share = min(1.0F, abs(x) * static_cast<float>(1 / context.bound));
         if constexpr (Root == 3) {
-            return exp2(log2(share) * (1.0F / 3)) + 0.0F * share; // log2 alone would hide a NaN
+            return exp2(log2_of_normal(share) * (1.0F / 3)) + 0.0F * share; // the sum keeps a NaN
         } else {
             return Root == 1 ? share : Root == 2 ? sqrt(share) : sqrt(sqrt(share));
         }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bitswarm/core/decode.hpp>
+#include <bitswarm/transfer/detail/rough_tanh.hpp>
 
 #include <numbers>
 
@@ -52,7 +53,7 @@ template <> struct vector_form<transfer::v1> {
 };
 
 template <> struct vector_form<transfer::v2> {
-    BITSWARM_VECTOR_VALUE(x) { return abs(tanh(x)); }
+    BITSWARM_VECTOR_VALUE(x) { return abs(rough_tanh(x)); }
 };
 
 template <> struct vector_form<transfer::v3> {

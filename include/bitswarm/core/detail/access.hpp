@@ -13,6 +13,8 @@ struct access {
 
     template <class Engine> static auto& lanes(Engine& random) noexcept { return random.lanes_; }
 
+    template <class Batch> static auto& candidates(const Batch& now) noexcept { return now.list_; }
+
     template <class Population> static auto bits(Population& members, std::size_t index) noexcept {
         return members.bits_[members.order_[index]];
     }

@@ -33,13 +33,15 @@ BITSWARM_DECLARES(write_back)
 BITSWARM_DECLARES(minimum_population)
 BITSWARM_DECLARES(trial_count)
 BITSWARM_DECLARES(parameters)
+BITSWARM_DECLARES(start)
+BITSWARM_DECLARES(requests)
 BITSWARM_DECLARES(shake)
 BITSWARM_DECLARES(on_generation)
 BITSWARM_DECLARES(on_improvement)
 BITSWARM_DECLARES(on_finish)
 #undef BITSWARM_DECLARES
 
-/// A repair that returns new bits would not be heard.
+/// A repair that returns new bits would have no effect.
 template <class P>
 concept repairs_in_place = requires(const P& problem, bit_span bits, scratch_of<P>& scratch) {
     requires !std::is_class_v<decltype(call_repair(problem, bits, scratch))>;

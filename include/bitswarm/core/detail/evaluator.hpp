@@ -1,27 +1,31 @@
 #pragma once
 
-#include <bitswarm/core/concepts.hpp>
 #include <bitswarm/core/detail/solution_cache.hpp>
+#include <bitswarm/core/search.hpp>
 #include <bitswarm/detail/system/worker_pool.hpp>
 
 #include <memory>
 
 namespace bitswarm::detail {
 
-/// The side of a search that knows the problem. It takes candidates in batches: one at a time, or
-/// a generation at once for threads and for ask and tell.
+/// The part of a solver that knows the problem. Repaired candidates are submitted, one at a time or
+/// many at once; those that need the objective are evaluated, here or by the caller; and all are
+/// then committed in order, so that the result does not depend on how many went at once.
 template <Problem P> class evaluator {
 public:
     using value_type = value_of<P>;
 
+    /// `largest_batch` is 0 where it is not known.
     BITSWARM_COLD evaluator(std::shared_ptr<const P> problem, const options& given,
-                            std::size_t largest_batch)
+                            const search_requests& requests, std::size_t largest_batch)
         : problem_{std::move(problem)},
-          cache_{given.cache, static_cast<std::size_t>(problem_->size())},
-          batch_(largest_batch),
-          questions_(largest_batch),
-          answers_(largest_batch) {
-        const std::size_t workers = std::min(thread_count(given.threads), largest_batch);
+          free_repeats_{requests.free_repeats},
+          skips_infeasible_{requests.skip_infeasible},
+          capacity_{std::min(given.cache == 0 && free_repeats_ ? default_cache : given.cache,
+                             most_cached)} {
+        make_room(std::max<std::size_t>(largest_batch, 1));
+        const std::size_t workers =
+            std::min(thread_count(given.threads), largest_batch > 0 ? largest_batch : most_threads);
         scratch_.reserve(workers);
         for (std::size_t i = 0; i < workers; ++i) {
             scratch_.push_back(make_scratch(*problem_));
@@ -33,10 +37,12 @@ public:
 
     const P& problem() const noexcept { return *problem_; }
     bool is_parallel() const noexcept { return pool_ != nullptr; }
+    bool has_free_candidates() const noexcept { return free_repeats_ || skips_infeasible(); }
+    bool skips_infeasible() const noexcept { return has_violation<P> && skips_infeasible_; }
 
     /// Calls `job(index, worker)` for each index below `count`.
     template <class Job> void share_out(std::size_t count, Job job) {
-        if (pool_) {
+        if (count > 1 && pool_) {
             return pool_->run(count, job);
         }
         for (std::size_t i = 0; i < count; ++i) {
@@ -50,81 +56,133 @@ public:
     double violation(bit_view bits, std::size_t worker = 0) {
         return violation_of(*problem_, bits, scratch_[worker]);
     }
+    value_type value(bit_view bits, std::size_t worker = 0) {
+        return call_evaluate(*problem_, bits, scratch_[worker]);
+    }
 
-    void clear() noexcept {
-        added_ = 0;
+    /// Whether repaired bits would spend any of the budget.
+    bool is_costly(bit_view bits) {
+        return !(free_repeats_ && cache_.find(solution_key(bits.words())) != nullptr) &&
+               !(skips_infeasible() && !(violation(bits) <= 0));
+    }
+
+    /// Takes `bits_of(i)` for each i below `count`, in place of any earlier submission.
+    template <class Bits> void submit(std::size_t count, Bits bits_of) {
+        withdraw();
+        if (count > entries_.size()) {
+            make_room(count);
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            entries_[i].bits = bits_of(i);
+            entries_[i].found = {};
+        }
+        if (skips_infeasible()) {
+            share_out(count, [this](std::size_t i, std::size_t worker) {
+                entries_[i].found.violation = violation(entries_[i].bits, worker);
+            });
+        }
+        for (; submitted_ < count; ++submitted_) {
+            entry& each = entries_[submitted_];
+            each.from = !(each.found.violation <= 0) ? source::nowhere
+                        : capacity_ > 0              ? look_up(each)
+                                                     : source::objective;
+            if (each.from == source::objective) {
+                each.question = asked_++;
+                questions_[each.question] = each.bits;
+            }
+        }
+    }
+
+    void withdraw() noexcept {
+        submitted_ = 0;
         asked_ = 0;
     }
 
-    /// Adds a repaired candidate to the batch. It becomes a question unless its value is known, or
-    /// will be from an earlier question.
-    void add(bit_view bits) {
-        entry& added = batch_[added_++];
-        added = {bits, asked_, {}, false};
-        if (cache_.enabled()) {
-            look_up(added);
-        }
-        added.asked = !added.known && added.question == asked_;
-        if (added.asked) {
-            questions_[asked_++] = bits;
-        }
-    }
-
+    /// The submitted candidates that need the objective.
     std::span<const bit_view> questions() const noexcept { return {questions_.data(), asked_}; }
     void answer(std::size_t question, const outcome<value_type>& found) noexcept {
         answers_[question] = found;
     }
 
-    outcome<value_type> evaluate(bit_view bits, std::size_t worker = 0) {
-        return {call_evaluate(*problem_, bits, scratch_[worker]), violation(bits, worker)};
-    }
-
     void answer_all() {
         share_out(asked_, [this](std::size_t i, std::size_t worker) {
-            answers_[i] = evaluate(questions_[i], worker);
+            answers_[i] = {value(questions_[i], worker),
+                           skips_infeasible() ? 0 : violation(questions_[i], worker)};
         });
     }
 
-    /// Books the answered batch in order, and passes each score to `hear`.
-    template <class Hear> void commit(ledger<value_type>& books, Hear hear) {
-        for (const entry& each : std::span{batch_.data(), added_}) {
-            const auto& found = each.known ? *each.known : answers_[each.question];
-            if (each.asked && cache_.enabled()) {
-                cache_.insert(each.bits, found);
+    /// Records the answered candidates in order, and passes each score to `take`.
+    template <class Take> void commit(run_tracker<value_type>& tracker, Take take) {
+        for (const entry& each : std::span{entries_.data(), submitted_}) {
+            const bool is_new = each.from == source::objective;
+            const auto& found =
+                is_new || each.from == source::twin ? answers_[each.question] : each.found;
+            if (is_new && capacity_ > 0 && (free_repeats_ || cache_.size() < capacity_)) {
+                cache_.insert(each.key, found);
             }
-            hear(books.record(each.bits, found, !each.asked));
+            const bool is_free = free_repeats_ || each.from == source::nowhere;
+            take(tracker.record(each.bits, found,
+                                is_new    ? cost::call
+                                : is_free ? cost::none
+                                          : cost::cache_hit));
         }
-        clear();
+        withdraw();
     }
 
-    void serialize(archive& state) { state(cache_); }
+    /// Where repeats are free the latest solutions matter most, so a full cache starts again. That
+    /// happens between generations, where it cannot depend on the threads.
+    void end_generation() noexcept {
+        if (free_repeats_ && cache_.size() > capacity_) {
+            cache_.clear();
+        }
+    }
+
+    solution_cache<value_type>& cache() noexcept { return cache_; }
 
 private:
+    /// Where a candidate's value comes from. A twin equals an earlier one of the same submission.
+    enum class source { objective, cache, twin, nowhere };
+
     struct entry {
         bit_view bits;
-        std::size_t question = 0;
-        std::optional<outcome<value_type>> known;
-        bool asked = false;
+        std::uint64_t key;
+        source from;
+        std::size_t question;
+        outcome<value_type> found;
     };
 
-    BITSWARM_COLD void look_up(entry& added) const noexcept {
-        if (const auto* known = cache_.find(added.bits)) {
-            added.known = *known;
+    BITSWARM_COLD __attribute__((noinline)) void make_room(std::size_t count) {
+        entries_ = std::vector<entry>(count);
+        questions_ = std::vector<bit_view>(count);
+        answers_ = std::vector<outcome<value_type>>(count);
+    }
+
+    source look_up(entry& added) const noexcept {
+        added.key = solution_key(added.bits.words());
+        if (const auto* known = cache_.find(added.key)) {
+            added.found = *known;
+            return source::cache;
         }
-        for (added.question = 0;
-             added.question < asked_ && questions_[added.question] != added.bits;) {
-            ++added.question;
+        for (const entry& earlier : std::span{entries_.data(), submitted_}) {
+            if (earlier.from == source::objective && earlier.key == added.key) {
+                added.question = earlier.question;
+                return source::twin;
+            }
         }
+        return source::objective;
     }
 
     std::shared_ptr<const P> problem_;
+    bool free_repeats_;
+    bool skips_infeasible_;
+    std::size_t capacity_;               // of the cache
     std::vector<scratch_of<P>> scratch_; // one for each worker
     solution_cache<value_type> cache_;
-    std::vector<entry> batch_;
+    std::vector<entry> entries_;
     std::vector<bit_view> questions_;
     std::vector<outcome<value_type>> answers_;
-    std::size_t added_ = 0; // of batch_
-    std::size_t asked_ = 0; // of questions_
+    std::size_t submitted_ = 0; // of entries_
+    std::size_t asked_ = 0;     // of questions_
     std::unique_ptr<worker_pool> pool_;
 };
 

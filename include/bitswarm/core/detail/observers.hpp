@@ -7,32 +7,32 @@ namespace bitswarm::detail {
 
 // clang-format off
 template <class O, class Solver>
-concept hears_generation = requires(O& observer, const Solver& s) { observer.on_generation(s); };
+concept handles_generation = requires(O& observer, const Solver& s) { observer.on_generation(s); };
 template <class O, class Solver>
-concept hears_improvement = requires(O& observer, const Solver& s) { observer.on_improvement(s); };
+concept handles_improvement = requires(O& observer, const Solver& s) { observer.on_improvement(s); };
 template <class O, class Solver>
-concept hears_finish = requires(O& observer, const Solver& s) { observer.on_finish(s); };
+concept handles_finish = requires(O& observer, const Solver& s) { observer.on_finish(s); };
 // clang-format on
 
 template <class O, class Solver>
 void notify_generation(O& observer, const Solver& search, bool improved) {
     constexpr bool is_function = std::is_invocable_v<O&, const Solver&>;
     constexpr bool misses_an_event =
-        (declares_on_generation<O> && !hears_generation<O, Solver>) ||
-        (declares_on_improvement<O> && !hears_improvement<O, Solver>) ||
-        (declares_on_finish<O> && !hears_finish<O, Solver>);
+        (declares_on_generation<O> && !handles_generation<O, Solver>) ||
+        (declares_on_improvement<O> && !handles_improvement<O, Solver>) ||
+        (declares_on_finish<O> && !handles_finish<O, Solver>);
     static_assert(!misses_an_event, "bitswarm: an observer's on_generation, on_improvement and "
                                     "on_finish must take the solver, as 'const auto&'");
-    static_assert(is_function || hears_generation<O, Solver> || hears_improvement<O, Solver> ||
-                      hears_finish<O, Solver>,
+    static_assert(is_function || handles_generation<O, Solver> || handles_improvement<O, Solver> ||
+                      handles_finish<O, Solver>,
                   "bitswarm: an observer must be a function of the solver, or have a member "
                   "on_generation, on_improvement or on_finish that takes the solver");
-    if constexpr (hears_improvement<O, Solver>) {
+    if constexpr (handles_improvement<O, Solver>) {
         if (improved) {
             observer.on_improvement(search);
         }
     }
-    if constexpr (hears_generation<O, Solver>) {
+    if constexpr (handles_generation<O, Solver>) {
         observer.on_generation(search);
     } else if constexpr (is_function) {
         observer(search);
@@ -41,7 +41,7 @@ void notify_generation(O& observer, const Solver& search, bool improved) {
 
 template <class O, class Solver>
 void notify_finish([[maybe_unused]] O& observer, [[maybe_unused]] const Solver& search) {
-    if constexpr (hears_finish<O, Solver>) {
+    if constexpr (handles_finish<O, Solver>) {
         observer.on_finish(search);
     }
 }

@@ -1,130 +1,152 @@
 #pragma once
 
-#include <bitswarm/core/detail/coordinates.hpp>
 #include <bitswarm/core/detail/write_back.hpp>
-#include <bitswarm/core/options.hpp>
-#include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/per_coordinate.hpp>
+#include <bitswarm/core/search.hpp>
 
 namespace bitswarm::detail {
 
-/// The side of a search that knows no problem. It opens a generation of candidates (optimizer,
-/// clamp, transfer), hears their scores in order, and closes it (write-back, selection).
-template <class Transfer, class Optimizer> class breeder {
+/// Holds a row of a `population`, which is padded to whole packs, within the box.
+template <class = void> // a template, so that only its users compile it
+void clamp_position(std::span<float> position, float bound) noexcept {
+    dispatch([=]<class Isa>(Isa) BITSWARM_KERNEL {
+        const float limit = bound;
+        float* const last = position.data() + position.size();
+        for (float* x = position.data(); x < last; x += lanes) {
+            max(min(floats<Isa>::load(x), limit), -limit).store(x); // NaN becomes `bound`
+        }
+    });
+}
+
+/// One run of an optimizer with a transfer function. It proposes a generation (move, clamp, decode)
+/// and learns from its scores (write-back, selection). A whole generation is decoded before any of
+/// it is evaluated, so the random numbers do not depend on how it is evaluated.
+template <class Optimizer, class Transfer> class pair_searcher {
 public:
-    BITSWARM_COLD breeder(const options& given, std::size_t size, Optimizer optimizer,
-                          Transfer transfer)
-        : optimizer_{fitting(checked(std::move(optimizer)), given.population)},
-          transfer_{checked(std::move(transfer))},
+    BITSWARM_COLD pair_searcher(const options& given, std::size_t size, const Optimizer& optimizer,
+                                const Transfer& transfer)
+        : optimizer_{fitting(checked(optimizer), given)},
+          transfer_{checked(transfer)},
           rule_{given.rule},
           bound_{given.bound},
           writes_back_{given.write_back},
           patience_{given.restart.value_or(unlimited)},
-          random_{given.seed},
+          starts_{given.start},
           parents_{given.population, size},
           trials_{trial_count(optimizer_, parents_.size()), size},
-          decoded_{largest_generation(), size},
           coins_{size},
           write_back_{transfer_, rule_, bound_},
           memory_{make_memory(optimizer_, parents_)},
           planned_{planned_generations(given)} {}
 
-    const Optimizer& optimizer() const noexcept { return optimizer_; }
-    const Transfer& transfer() const noexcept { return transfer_; }
     const population& parents() const noexcept { return parents_; }
-    random_engine& random() noexcept { return random_; }
-    std::size_t largest_generation() const noexcept {
-        return std::max(parents_.size(), trials_.size());
+    std::size_t largest_batch() const noexcept { return std::max(parents_.size(), trials_.size()); }
+
+    void propose(batch& next) {
+        if (next.generations() == 0 || idle_ >= patience_) {
+            propose_population(next);
+        } else {
+            propose_trials(next);
+        }
     }
 
-    bool is_open() const noexcept { return open_; }
-    bool wants_restart() const noexcept { return idle_ >= patience_; }
-    /// Of the open generation, the candidates that have a score and those that have none.
-    std::size_t scored() const noexcept { return scored_; }
-    std::size_t waiting() const noexcept {
-        return (move_ == 0 ? parents_ : trials_).size() - scored_;
+    void update(const batch& scored) {
+        take_scores(access::candidates(scored));
+        taken_ = 0;
+        population& members = candidates();
+        for (std::size_t i = 0; writes_back_ && i < members.size(); ++i) {
+            if (scored.bits(i) != scored.proposed(i)) {
+                write_back_(transfer_, members.position(i), scored.proposed(i), scored.bits(i),
+                            scored.random());
+            }
+        }
+        if (move_ > 0) {
+            generation now = current(move_, scored.random());
+            call_select(optimizer_, now, memory_);
+        }
     }
 
-    /// Opens a generation of random positions, the first of which are given `starts` as bits.
-    BITSWARM_COLD void open_fresh(std::span<const bit_vector> starts,
-                                  std::uint64_t generations_done) {
+    /// Copies what is known of a generation into its members, even if a limit has cut it short.
+    void take_scores(const candidate_list& list) {
+        for (population& members = candidates(); taken_ < list.scored(); ++taken_) {
+            const score& fitness = list[taken_].fitness;
+            access::bits(members, taken_).assign(list[taken_].repaired);
+            access::fitness(members, taken_) = fitness;
+            idle_ = fitness > best_ ? 0 : idle_ + 1;
+            best_ = std::max(best_, fitness);
+        }
+    }
+
+    void serialize(archive& state, const candidate_list& list) {
+        state(parents_, trials_, best_, idle_, move_, taken_);
+        state.require(taken_ <= list.scored() &&
+                          (list.size() == 0 || list.size() == candidates().size()),
+                      "the candidates do not match the population");
+        carry_memory(state, memory_, "the optimizer's memory");
+    }
+
+    /// In format version 1 the open generation lay among the pair's own state.
+    void restore_version_1(archive& state, candidate_list& list) {
+        bit_matrix decoded{largest_batch(), coins_.size()};
+        bool open = false;
+        state(parents_, trials_, decoded, best_, idle_, move_, open, taken_);
+        state.require(open ? taken_ < candidates().size() : taken_ == 0,
+                      "more candidates have a score than there are");
+        carry_memory(state, memory_, "the optimizer's memory");
+        list.clear();
+        for (std::size_t i = 0; open && i < candidates().size(); ++i) {
+            list.add().assign(decoded[i]);
+            if (i < taken_) {
+                list[i].repaired.assign(candidates().bits(i));
+                list.score_next(candidates().fitness(i));
+            }
+        }
+    }
+
+private:
+    /// Random positions. In the first generation, the first are moved to match the starts.
+    BITSWARM_COLD void propose_population(batch& next) {
+        const std::size_t starts = next.generations() == 0 ? starts_.size() : 0;
+        if (next.generations() > 0) {
+            next.count_restart();
+        }
         move_ = 0;
         idle_ = 0;
         best_ = {};
         for (std::size_t i = 0; i < parents_.size(); ++i) {
             const auto position = parents_.position(i);
-            scatter_position(position, random_, static_cast<float>(bound_));
-            std::generate(coins_.words().begin(), coins_.words().end(), [&] { return random_(); });
-            coins_.words().back() &= last_word_mask(coins_.size());
-            decode(transfer_, position, decoded_[i], random_,
-                   {rule_, coins_, coins_, context(generations_done)});
-            if (i < starts.size()) {
-                write_back_(transfer_, position, decoded_[i], starts[i], random_);
-                decoded_[i].assign(starts[i]);
+            const bit_span bits = access::candidates(next).add();
+            per_coordinate(position, next.random(), [bound = static_cast<float>(bound_)](auto& at) {
+                return at.within(bound);
+            });
+            next.random().fill_bits(coins_);
+            decode(transfer_, position, bits, next.random(),
+                   {rule_, coins_, coins_, context(next)});
+            if (i < starts) {
+                write_back_(transfer_, position, bits, starts_[i], next.random());
+                bits.assign(starts_[i]);
             }
         }
-        open_ = true;
     }
 
-    /// Opens a generation of the optimizer's trials.
-    void open_next(bit_view best_bits, std::uint64_t generations_done) {
-        generation now = current(move_ + 1);
+    void propose_trials(batch& next) {
+        generation now = current(move_ + 1, next.random());
         call_propose(optimizer_, now, memory_);
-        const transfer_context where = context(generations_done);
+        const transfer_context where = context(next);
         for (std::size_t i = 0; i < trials_.size(); ++i) {
             clamp_position(trials_.position(i), now.bound);
             const bit_view previous = parents_.bits(i < parents_.size() ? i : i % parents_.size());
-            const bit_view elite = rule_ == rule::roulette ? draw_by_rank() : best_bits;
-            decode(transfer_, trials_.position(i), decoded_[i], random_,
+            const bit_view elite =
+                rule_ == rule::roulette ? draw_by_rank(now.random) : next.best_bits();
+            decode(transfer_, trials_.position(i), access::candidates(next).add(), now.random,
                    {rule_, previous, elite, where});
         }
         ++move_;
-        open_ = true;
     }
 
-    /// The bits of the `offset`th waiting candidate, for repair to work on.
-    bit_span candidate(std::size_t offset) noexcept {
-        return access::bits(candidates(), scored_ + offset);
-    }
-    /// The same, set to what was decoded.
-    bit_span fresh_candidate(std::size_t offset) {
-        const bit_span bits = candidate(offset);
-        bits.assign(decoded_[scored_ + offset]);
-        return bits;
-    }
-
-    /// Gives the first waiting candidate its score.
-    void hear(const score& merit) noexcept {
-        access::fitness(candidates(), scored_++) = merit;
-        idle_ = merit > best_ ? 0 : idle_ + 1;
-        best_ = std::max(best_, merit);
-    }
-
-    void close() {
-        population& members = candidates();
-        for (std::size_t i = 0; writes_back_ && i < members.size(); ++i) {
-            if (members.bits(i) != decoded_[i]) {
-                write_back_(transfer_, members.position(i), decoded_[i], members.bits(i), random_);
-            }
-        }
-        open_ = false;
-        scored_ = 0;
-        if (move_ > 0) {
-            generation now = current(move_);
-            call_select(optimizer_, now, memory_);
-        }
-    }
-
-    void serialize(archive& state) {
-        state(random_, parents_, trials_, decoded_, best_, idle_, move_, open_, scored_);
-        state.require(open_ ? scored_ < candidates().size() : scored_ == 0,
-                      "more candidates have a score than there are");
-        carry_memory(state, memory_, "the optimizer's memory");
-    }
-
-private:
-    static Optimizer fitting(Optimizer optimizer, std::size_t members) {
-        check_population(members, minimum_population(optimizer), name_of(optimizer));
-        require_between("trial_count", trial_count(optimizer, members), 1, most_members);
+    static Optimizer fitting(Optimizer optimizer, const options& given) {
+        check_population(given, minimum_population(optimizer), name_of(optimizer));
+        require_between("trial_count", trial_count(optimizer, given.population), 1, most_members);
         return optimizer;
     }
 
@@ -140,21 +162,21 @@ private:
                         1 + (rest + trials_.size() - 1) / trials_.size());
     }
 
-    transfer_context context(std::uint64_t generations_done) const noexcept {
+    transfer_context context(const batch& next) const noexcept {
         const auto last = static_cast<double>(std::max<std::uint64_t>(planned_ - 1, 1));
-        return {bound_, std::min(static_cast<double>(generations_done) / last, 1.0)};
+        return {bound_, std::min(static_cast<double>(next.generations()) / last, 1.0)};
     }
 
-    generation current(std::uint64_t number) noexcept {
-        return {parents_, trials_, random_, number, planned_, static_cast<float>(bound_)};
+    generation current(std::uint64_t number, random_engine& random) noexcept {
+        return {parents_, trials_, random, number, planned_, static_cast<float>(bound_)};
     }
 
     population& candidates() noexcept { return move_ == 0 ? parents_ : trials_; }
 
     /// The better of two random members, whose chance falls linearly with its rank.
-    bit_view draw_by_rank() noexcept {
-        const std::size_t a = random_.below(parents_.size());
-        const std::size_t b = random_.below(parents_.size());
+    bit_view draw_by_rank(random_engine& random) noexcept {
+        const std::size_t a = random.below(parents_.size());
+        const std::size_t b = random.below(parents_.size());
         return parents_.bits(parents_.fitness(a) >= parents_.fitness(b) ? a : b);
     }
 
@@ -164,11 +186,10 @@ private:
     double bound_;
     bool writes_back_;
     std::uint64_t patience_;
+    std::vector<bit_vector> starts_;
 
-    random_engine random_;
     population parents_;
     population trials_;
-    bit_matrix decoded_;
     bit_vector coins_; // stand in for the previous and elite bits that a fresh member lacks
     back_writer write_back_;
     memory_of<Optimizer> memory_;
@@ -176,9 +197,8 @@ private:
 
     score best_;             // since the last restart
     std::uint64_t idle_ = 0; // candidates since best_ rose
-    std::uint64_t move_ = 0; // 0 in a fresh generation
-    bool open_ = false;
-    std::size_t scored_ = 0;
+    std::uint64_t move_ = 0; // 0 in a fresh population
+    std::size_t taken_ = 0;  // scores of the open generation
 };
 
 } // namespace bitswarm::detail

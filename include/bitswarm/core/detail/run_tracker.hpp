@@ -14,10 +14,23 @@ template <Value V> struct outcome {
     void serialize(archive& state) { state(value, violation); }
 };
 
-/// Keeps a run's books: the best so far, what has been spent, and which limit has been reached.
-template <Value V> class ledger {
+/// What a candidate spends of the budget.
+enum class cost { call, cache_hit, none };
+
+/// Where the loop stands when it asks whether the run is over.
+struct review_point {
+    bool starts_waiting;
+    bool between_generations;
+    bool improving;
+};
+
+/// A run ends after this many candidates in a row that cost nothing and improved nothing.
+inline constexpr std::uint64_t most_free_candidates = std::uint64_t{1} << 22;
+
+/// The best solution so far, what has been spent, and which limit has been reached.
+template <Value V> class run_tracker {
 public:
-    BITSWARM_COLD ledger(options limits, std::size_t size, direction goal)
+    BITSWARM_COLD run_tracker(options limits, std::size_t size, direction goal)
         : limits_{std::move(limits)},
           goal_{goal} {
         run_.bits = bit_vector{size};
@@ -30,20 +43,23 @@ public:
     direction goal() const noexcept { return goal_; }
     const result<V>& run() const noexcept { return run_; }
 
-    score record(bit_view bits, const outcome<V>& found, bool from_cache = false) {
+    const score& best() const noexcept { return best_; }
+    std::uint64_t improvements() const noexcept { return improvements_; }
+
+    score record(bit_view bits, const outcome<V>& found, cost spent) {
         const score merit{found.value, goal_, found.violation};
-        ++run_.evaluations;
-        run_.cache_hits += from_cache ? 1 : 0;
+        run_.evaluations += spent == cost::none ? 0 : 1;
+        run_.cache_hits += spent == cost::cache_hit ? 1 : 0;
+        free_in_a_row_ = spent == cost::none ? free_in_a_row_ + 1 : 0;
         if (merit > best_ || run_.history.empty()) {
             best_ = merit;
-            run_.bits.assign(bits);
-            run_.history.push_back({found.value, found.violation <= 0 ? 0 : found.violation,
-                                    run_.evaluations, run_.local_search_steps, elapsed()});
-            show_best();
+            keep(bits, found);
         }
         return merit;
     }
 
+    void exhaust() noexcept { free_in_a_row_ = most_free_candidates; }
+    void note_time() noexcept { run_.seconds = elapsed(); }
     void count_step() noexcept { ++run_.local_search_steps; }
     void count_generation() noexcept { ++run_.generations; }
     void count_restart() noexcept { ++run_.restarts; }
@@ -64,7 +80,7 @@ public:
         return limits_.target && merit >= score{static_cast<real>(*limits_.target), goal_};
     }
 
-    /// The limit, if any, that is heard between two evaluations or two steps of local search.
+    /// The limit, if any, that is checked between two evaluations or two steps of local search.
     stop_reason interruption() const noexcept {
         if (evaluations_left() == 0) {
             return stop_reason::evaluations;
@@ -81,38 +97,50 @@ public:
 
     bool on_target() const noexcept { return meets_target(best_); }
 
-    /// Notes the time and whether the run is over. The target and stagnation end it only with a
-    /// generation, so that it ends alike whether that is evaluated in turn or all at once.
-    void review(bool between_generations, bool target_counts) noexcept {
-        if (run_.history.empty()) { // every run has a result
+    /// Decides whether the run is over. The target and stagnation end it only with a generation, so
+    /// that it ends alike whether that is evaluated in turn or all at once.
+    void review(const review_point& at) noexcept {
+        if (run_.history.empty() || at.starts_waiting) { // every run has a result
             run_.reason = stop_reason::running;
             return;
         }
         const std::uint64_t idle = run_.evaluations - run_.history.back().evaluations;
         const stop_reason interrupted = interruption();
-        if (on_target() && (target_counts || interrupted != stop_reason::running)) {
+        if (on_target() &&
+            (at.between_generations || at.improving || interrupted != stop_reason::running)) {
             run_.reason = stop_reason::target;
         } else if (run_.local_search_steps > 0 && is_requested()) {
             run_.reason = stop_reason::requested; // it may have cut the last local search short
-        } else if (between_generations &&
+        } else if (at.between_generations &&
                    run_.generations >= limits_.generations.value_or(unlimited)) {
             run_.reason = stop_reason::generations;
-        } else if (between_generations && idle >= limits_.stagnation.value_or(unlimited)) {
+        } else if (at.between_generations && idle >= limits_.stagnation.value_or(unlimited)) {
             run_.reason = stop_reason::stagnation;
+        } else if (at.between_generations && free_in_a_row_ >= most_free_candidates) {
+            run_.reason = stop_reason::exhausted;
         } else {
             run_.reason = interrupted;
         }
-        run_.seconds = elapsed();
+        if (run_.reason != stop_reason::running) {
+            note_time();
+        }
     }
 
     void serialize(archive& state) {
+        carry_result(state);
+        state(free_in_a_row_);
+    }
+
+    /// All that format version 1 had.
+    void carry_result(archive& state) {
         state(bit_span{run_.bits}, run_.seed, run_.evaluations, run_.cache_hits, run_.generations,
               run_.local_search_steps, run_.restarts, run_.seconds, run_.history);
-        state.require(run_.history.empty() == (run_.evaluations == 0) && run_.seconds >= 0,
+        state.require((!run_.history.empty() || run_.evaluations == 0) && run_.seconds >= 0,
                       "the counts do not match the history");
         if (state.restoring()) {
             earlier_seconds_ = run_.seconds;
             started_ = started_ ? std::optional{clock::now()} : std::nullopt;
+            free_in_a_row_ = 0;
             show_best();
             best_ = run_.history.empty() ? score{} : score{run_.value, goal_, run_.violation};
         }
@@ -134,6 +162,20 @@ private:
                (started_ ? std::chrono::duration<double>(clock::now() - *started_).count() : 0);
     }
 
+    /// The history has one entry for a count of evaluations: of free improvements, the last.
+    __attribute__((noinline)) void keep(bit_view bits, const outcome<V>& found) {
+        if (!run_.history.empty() && run_.history.back().evaluations == run_.evaluations) {
+            run_.history.pop_back();
+        }
+        note_time();
+        run_.history.push_back({found.value, found.violation <= 0 ? 0 : found.violation,
+                                run_.evaluations, run_.local_search_steps, run_.seconds});
+        run_.bits.assign(bits);
+        show_best();
+        ++improvements_;
+        free_in_a_row_ = 0;
+    }
+
     void show_best() noexcept {
         const auto last = run_.history.empty() ? improvement<V>{} : run_.history.back();
         run_.value = last.value;
@@ -145,6 +187,8 @@ private:
     direction goal_;
     result<V> run_;
     score best_;
+    std::uint64_t improvements_ = 0;
+    std::uint64_t free_in_a_row_ = 0;
     std::optional<clock::time_point> started_;
     double earlier_seconds_ = 0; // before the state was saved
 };

@@ -12,7 +12,7 @@
 namespace bitswarm::detail {
 
 inline constexpr std::string_view state_signature = "bitswarm state\r\n"; // text mode spoils it
-inline constexpr std::uint64_t state_version = 1;
+inline constexpr std::uint64_t state_version = 2;
 
 inline void write_state(std::ostream& out, std::string_view body) {
     byte_archive head;
@@ -39,7 +39,12 @@ inline std::string read_bytes(std::istream& in, std::uint64_t count) {
     return bytes;
 }
 
-inline std::string read_state(std::istream& in) {
+struct saved_state {
+    std::uint64_t version;
+    std::string body;
+};
+
+inline saved_state read_state(std::istream& in) {
     if (!in) {
         throw file_error{"the saved state cannot be read: its stream is not open, or has failed"};
     }
@@ -50,15 +55,15 @@ inline std::string read_state(std::istream& in) {
     std::uint64_t length = 0;
     std::uint64_t checksum = 0;
     byte_archive{read_bytes(in, 16)}(found_version, length);
-    if (found_version != state_version) {
+    if (found_version < 1 || found_version > state_version) {
         throw file_error{concat("the saved state has format version ", found_version,
-                                ", but this bitswarm reads version ", state_version)};
+                                ", but this bitswarm reads versions 1 to ", state_version)};
     }
     std::string body = read_bytes(in, length);
     byte_archive tail{read_bytes(in, 8)};
     tail(checksum);
     tail.require(checksum == hasher{}.add(body).value(), "its checksum is wrong");
-    return body;
+    return {found_version, std::move(body)};
 }
 
 /// Saves `settings`, or refuses a state that was saved with others. A setting that the state does
@@ -76,15 +81,6 @@ inline void carry_settings(archive& state, const std::vector<setting>& settings)
                                     ", but this solver has ",
                                     own == settings.end() ? "no such setting" : own->value)};
         }
-    }
-}
-
-/// Appends `role = NAME` and `role.PARAMETER = VALUE`.
-template <class Policy>
-void describe(std::vector<setting>& all, std::string_view role, const Policy& policy) {
-    all.push_back({std::string{role}, name_of(policy)});
-    for (const setting& each : settings_of(policy)) {
-        all.push_back({concat(role, ".", each.name), each.value});
     }
 }
 

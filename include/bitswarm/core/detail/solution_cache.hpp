@@ -5,71 +5,94 @@
 
 namespace bitswarm::detail {
 
-/// The outcomes of the first `capacity` different solutions. It takes memory as it fills.
+/// What a cache knows a solution by. Up to 64 bits no two share one; beyond, two do once in 2^64.
+/// That cannot spoil a result, since a value from the cache has been seen and so is no new best.
+inline std::uint64_t solution_key(std::span<const std::uint64_t> words) noexcept {
+    std::uint64_t sum = 0;
+    std::uint64_t salt = 0;
+    for (const std::uint64_t word : words) {
+        sum += scramble(word ^ (salt += golden_gamma));
+    }
+    return sum;
+}
+
+/// The outcomes of solutions, by key. It takes up to 56 bytes for each as it fills, whatever their
+/// length.
 template <Value V> class solution_cache {
 public:
-    solution_cache(std::size_t capacity, std::size_t size)
-        : capacity_{capacity},
-          stride_{words_for(size)} {}
+    std::size_t size() const noexcept { return entries_.size(); }
 
-    bool enabled() const noexcept { return capacity_ > 0; }
-
-    const outcome<V>* find(bit_view bits) const noexcept {
-        const std::size_t entry = slots_.empty() ? 0 : slots_[slot_of(bits.words())];
-        return entry == 0 ? nullptr : &outcomes_[entry - 1];
+    const outcome<V>* find(std::uint64_t key) const noexcept {
+        const auto number = static_cast<std::uint32_t>(slots_.empty() ? 0 : slots_[slot_of(key)]);
+        return number == 0 ? nullptr : &entries_[number - 1].found;
     }
 
-    BITSWARM_COLD void insert(bit_view bits, const outcome<V>& found) {
-        if (outcomes_.size() >= capacity_) {
-            return;
-        }
-        keys_.insert(keys_.end(), bits.words().begin(), bits.words().end());
-        outcomes_.push_back(found);
-        if (2 * outcomes_.size() > slots_.size()) {
+    void insert(std::uint64_t key, const outcome<V>& found) {
+        entries_.push_back({key, found});
+        if (2 * entries_.size() > slots_.size()) {
             rebuild();
         } else {
-            slots_[slot_of(bits.words())] = outcomes_.size();
+            index(entries_.size());
         }
+    }
+
+    void clear() noexcept {
+        entries_.clear();
+        std::fill(slots_.begin(), slots_.end(), 0);
     }
 
     void serialize(archive& state) {
-        state(keys_, outcomes_);
-        state.require(keys_.size() == outcomes_.size() * stride_, "the cache is incomplete");
+        state(entries_);
         if (state.restoring()) {
             rebuild();
         }
     }
 
+    /// Format version 1 held whole solutions, of `stride` words each.
+    void restore_version_1(archive& state, std::size_t stride) {
+        std::vector<std::uint64_t> words;
+        std::vector<outcome<V>> outcomes;
+        state(words, outcomes);
+        state.require(words.size() == outcomes.size() * stride, "the cache is incomplete");
+        clear();
+        for (std::size_t i = 0; i < outcomes.size(); ++i) {
+            insert(solution_key({&words[i * stride], stride}), outcomes[i]);
+        }
+    }
+
 private:
-    using key = std::span<const std::uint64_t>;
+    struct entry {
+        std::uint64_t key;
+        outcome<V> found;
+        void serialize(archive& state) { state(key, found); }
+    };
 
-    key key_of(std::size_t entry) const noexcept {
-        return {&keys_[(entry - 1) * stride_], stride_};
-    }
-
-    /// The slot that holds `words`, or the empty one where they belong.
-    std::size_t slot_of(key words) const noexcept {
+    /// The slot that leads to `key`, or the empty one where it belongs.
+    std::size_t slot_of(std::uint64_t key) const noexcept {
         const std::size_t mask = slots_.size() - 1;
-        std::size_t slot = hasher{}.add_all(words).value() & mask;
-        while (slots_[slot] != 0 &&
-               !std::equal(words.begin(), words.end(), key_of(slots_[slot]).begin())) {
-            slot = (slot + 1) & mask;
-        }
-        return slot;
-    }
-
-    BITSWARM_COLD __attribute__((noinline)) void rebuild() {
-        slots_.assign(std::bit_ceil(4 * outcomes_.size() + 1), 0);
-        for (std::size_t entry = 1; entry <= outcomes_.size(); ++entry) {
-            slots_[slot_of(key_of(entry))] = entry;
+        for (std::size_t slot = key & mask;; slot = (slot + 1) & mask) {
+            const std::uint64_t held = slots_[slot];
+            if (held == 0 || (held >> 32 == key >> 32 &&
+                              entries_[static_cast<std::uint32_t>(held) - 1].key == key)) {
+                return slot;
+            }
         }
     }
 
-    std::size_t capacity_;
-    std::size_t stride_;
-    std::vector<std::uint64_t> keys_;
-    std::vector<outcome<V>> outcomes_;
-    std::vector<std::size_t> slots_; // entries, counted from 1
+    void index(std::size_t number) noexcept {
+        const std::uint64_t key = entries_[number - 1].key;
+        slots_[slot_of(key)] = (key >> 32 << 32) | number;
+    }
+
+    __attribute__((noinline)) void rebuild() {
+        slots_ = std::vector<std::uint64_t>(std::bit_ceil(2 * entries_.size() + 1024));
+        for (std::size_t number = 1; number <= entries_.size(); ++number) {
+            index(number);
+        }
+    }
+
+    std::vector<entry> entries_;
+    std::vector<std::uint64_t> slots_; // half of a key, and its entry counted from 1
 };
 
 } // namespace bitswarm::detail

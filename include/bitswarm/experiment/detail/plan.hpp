@@ -21,11 +21,13 @@ public:
             require_between("a snapshot's generation", generation, 1, unlimited);
         }
         for (const auto& method : given.algorithms) {
+            const any_search& search = searches_.emplace_back(search_of(method));
             for (const auto& task : given.instances) {
-                const options own = options_for(task, method, given.options);
-                check_population(own.population, method.optimizer.minimum_population(),
-                                 method.name());
-                complete(own, study_access::size(task), bool{method.local_search});
+                const options own = options_for(task, searches_.size() - 1, given.options);
+                if (!method.search) {
+                    check_population(own, method.optimizer.minimum_population(), method.name());
+                }
+                complete(own, study_access::size(task), local_search_of(task, method, search));
                 study_access::runner(task, method);
             }
         }
@@ -42,8 +44,10 @@ public:
     /// Does one run, with `base` as the study's options. Empty if a stop request cut it short.
     std::optional<run_rows> perform(std::size_t number, const options& base) const {
         const experiment::algorithm& method = algorithm(number);
-        const run_label label{key(number), method.optimizer.name(), method.transfer.name()};
-        options own = options_for(instance(number), method, base);
+        const any_search& search = searches_[algorithm_index(number)];
+        const run_label label{key(number), policy_name(search, "optimizer"),
+                              policy_name(search, "transfer")};
+        options own = options_for(instance(number), algorithm_index(number), base);
         own.seed = short_seed(hasher{}
                                   .add(base.seed)
                                   .add(label.key.instance)
@@ -51,7 +55,8 @@ public:
                                   .add(label.key.run));
         experiment::population_recorder recorder{label.key.run == 0 ? study_.snapshots
                                                                     : std::vector<std::uint64_t>{}};
-        return study_access::runner(instance(number), method)(method, own, label, recorder);
+        return study_access::runner(instance(number), method)(search, method.local_search, own,
+                                                              label, recorder);
     }
 
     /// False if an instance of this study now gives a stored solution another value. A fingerprint
@@ -85,15 +90,22 @@ public:
                   {"generations",
                    or_none(has_limit(study_.options) ? std::nullopt : task.generations)}});
         }
-        for (const auto& method : study_.algorithms) {
-            const options own = options_for(study_.instances[0], method, study_.options);
-            std::vector<setting> settings{{"population", to_text(own.population)},
-                                          {"rule", to_text(to_string(own.rule))},
-                                          {"write_back", to_text(own.write_back)}};
-            detail::describe(settings, "optimizer", method.optimizer);
-            detail::describe(settings, "transfer", method.transfer);
-            detail::describe(settings, "local_search", method.local_search);
-            note("algorithm", method.name(), settings);
+        for (std::size_t i = 0; i < searches_.size(); ++i) {
+            using traits = search_traits<any_search>;
+            const options own = options_for(study_.instances[0], i, study_.options);
+            // The key `population` promises rows in population.csv, which only a pair has.
+            std::vector<setting> settings{{"population_option", to_text(own.population)},
+                                          {"batch", to_text(own.batch)}};
+            if (traits::is_pair(searches_[i])) {
+                settings = {{"population", to_text(own.population)},
+                            {"rule", to_text(to_string(own.rule))},
+                            {"write_back", to_text(own.write_back)}};
+            } else if (searches_[i].requests().free_repeats) {
+                settings.push_back({"cache", to_text(own.cache)});
+            }
+            traits::describe(settings, searches_[i]);
+            describe_policy(settings, "local_search", study_.algorithms[i].local_search);
+            note("algorithm", study_.algorithms[i].name(), settings);
         }
         for (std::size_t number = 0; number < size(); number += study_.runs) {
             note("plan", instance(number).name(),
@@ -107,15 +119,50 @@ private:
         return study_.instances[number / study_.runs / study_.algorithms.size()];
     }
     const experiment::algorithm& algorithm(std::size_t number) const noexcept {
-        return study_.algorithms[number / study_.runs % study_.algorithms.size()];
+        return study_.algorithms[algorithm_index(number)];
+    }
+    std::size_t algorithm_index(std::size_t number) const noexcept {
+        return number / study_.runs % study_.algorithms.size();
     }
 
-    static options options_for(const experiment::instance& task,
-                               const experiment::algorithm& method, options own) {
+    static any_search search_of(const experiment::algorithm& method) {
+        const bool has_optimizer = !is_absent(method.optimizer);
+        if (has_optimizer == method.search.has_value() ||
+            has_optimizer == is_absent(method.transfer)) {
+            refuse("the algorithm ", method.name(),
+                   " needs an optimizer and a transfer function, or else a search");
+        }
+        return method.search ? *method.search : pair_search{method.optimizer, method.transfer};
+    }
+
+    template <class Any> static bool is_absent(const Any& policy) {
+        return policy.name() == absent_policy::name;
+    }
+
+    /// The name of a pair's optimizer or transfer function; for another search, its own and "none".
+    static std::string policy_name(const any_search& search, std::string_view role) {
+        std::vector<setting> all;
+        search_traits<any_search>::describe(all, search);
+        return std::find_if(all.begin(), all.end(),
+                            [&](const setting& each) { return each.name == role; })
+            ->value;
+    }
+
+    static local_search_use local_search_of(const experiment::instance& task,
+                                            const experiment::algorithm& method,
+                                            const any_search& search) {
+        const bool named{method.local_search};
+        return {named, named || (search.requests().neighbourhood &&
+                                 study_access::has_neighbourhood(task))};
+    }
+
+    options options_for(const experiment::instance& task, std::size_t index, options own) const {
+        const experiment::algorithm& method = study_.algorithms[index];
         if (!has_limit(own)) {
             own.generations = task.generations;
         }
-        if (!method.local_search && own.local_search_steps) { // meant for the other algorithms
+        if (own.local_search_steps &&
+            !local_search_of(task, method, searches_[index]).possible) { // meant for others
             own.local_search_steps.reset();
             if (!own.generations && !own.evaluations && !own.seconds && !own.stagnation) {
                 refuse(method.name(), " has no local search, so it needs a limit other than steps");
@@ -174,6 +221,7 @@ private:
     }
 
     const experiment::study& study_;
+    std::vector<any_search> searches_; // of each algorithm
 };
 
 } // namespace bitswarm::detail

@@ -1,5 +1,5 @@
-// Elementary functions on packs. They are our own minimax fits rather than the C library's
-// functions, whose last bits differ between platforms.
+// The parts that functions on packs are built from. They are our own minimax fits rather than the C
+// library's functions, whose last bits differ between platforms.
 #pragma once
 
 #include <bitswarm/math/detail/pack.hpp>
@@ -29,9 +29,14 @@ BITSWARM_INLINE floats<Isa> polynomial(const floats<Isa>& x, float c0, Rest... r
     }
 }
 
-/// 2^x, to a relative error of 4e-6. The exponent is held within -100 to 100; NaN stays NaN.
+/// Holds `x` within [-limit, limit]; NaN stays NaN.
+template <class Isa> BITSWARM_INLINE floats<Isa> clamp(const floats<Isa>& x, float limit) noexcept {
+    return min(limit, max(-limit, x));
+}
+
+/// 2^x, to a relative error of 4e-6: 0 below -126.5, and infinite from 127.5.
 template <class Isa> BITSWARM_INLINE floats<Isa> exp2(const floats<Isa>& x) noexcept {
-    const auto held = min(100.0F, max(-100.0F, x));
+    const auto held = min(128.0F, max(-127.0F, x));
     const auto biased = convert<std::int32_t>(held + 127.5F);
     const auto rest = held - (convert<float>(biased) - 127.0F);
     return bits_as<float>(biased << 23) *
@@ -39,7 +44,7 @@ template <class Isa> BITSWARM_INLINE floats<Isa> exp2(const floats<Isa>& x) noex
 }
 
 /// log2(x) for finite x > 0, to a relative error of 1e-6. Zero gives -127.
-template <class Isa> BITSWARM_INLINE floats<Isa> log2(const floats<Isa>& x) noexcept {
+template <class Isa> BITSWARM_INLINE floats<Isa> log2_of_normal(const floats<Isa>& x) noexcept {
     constexpr std::int32_t root_of_half = 0x3f3504f3;
     const auto bits = bits_as<std::int32_t>(x);
     const auto exponent = (bits - root_of_half) >> 23;
@@ -63,23 +68,5 @@ template <class Isa> BITSWARM_INLINE floats<Isa> sin_turns(const floats<Isa>& t)
 template <class Isa> BITSWARM_INLINE floats<Isa> cos_turns(const floats<Isa>& t) noexcept {
     return sin_turns(0.25F - abs(t));
 }
-
-/// tanh(x), to an error of 5e-5.
-template <class Isa> BITSWARM_INLINE floats<Isa> tanh(const floats<Isa>& x) noexcept {
-    const auto held = min(5.0F, max(-5.0F, x));
-    const auto square = held * held;
-    return held * polynomial(square, 0.99981011F, 0.101722602F, 0.000654928034F) /
-           polynomial(square, 1.0F, 0.434503444F, 0.0126390204F);
-}
-
-/// 1 / (1 + exp(-slope x))
-template <class Isa>
-BITSWARM_INLINE floats<Isa> logistic(const floats<Isa>& x, float slope) noexcept {
-    return 0.5F + 0.5F * tanh(x * (slope / 2));
-}
-
-/// exp and log of one number, the same on every platform.
-inline float repeatable_exp(float x) noexcept { return exp2(floats<portable>{x} * log2_e)[0]; }
-inline float repeatable_log(float x) noexcept { return (log2(floats<portable>{x}) * ln_2)[0]; }
 
 } // namespace bitswarm::detail

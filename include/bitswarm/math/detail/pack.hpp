@@ -38,6 +38,16 @@ constexpr std::size_t round_up(std::size_t count, std::size_t unit) noexcept {
         BITSWARM_PER_REGISTER(result_type, a.part[r] op b.part[r]);                                \
     }
 
+#define BITSWARM_ASSIGNMENT(op)                                                                    \
+    BITSWARM_INLINE pack& operator op##=(const pack& other) noexcept {                             \
+        return *this = *this op other;                                                             \
+    }
+
+template <class Number, class Lane>
+inline constexpr bool lane_constant =
+    std::is_floating_point_v<Lane> ? std::is_arithmetic_v<Number>
+                                   : std::is_integral_v<Number> && !std::is_same_v<Number, bool>;
+
 template <class T, class Isa> struct pack {
     using vector = typename native<T, Isa::bytes>::type;
     using mask = pack<std::int32_t, Isa>; // all ones where a comparison holds
@@ -59,11 +69,20 @@ template <class T, class Isa> struct pack {
         }
         return *this;
     }
-    BITSWARM_INLINE pack(T value) noexcept {
+    /// Any number stands for a pack of floats, so that a formula may have plain constants.
+    template <class Number>
+    requires lane_constant<Number, T> BITSWARM_INLINE pack(Number value)
+    noexcept {
         BITSWARM_UNROLL
         for (std::size_t r = 0; r < parts; ++r) {
-            operations::fill(part[r], value);
+            operations::fill(part[r], static_cast<T>(value));
         }
+    }
+    template <class Never = void> explicit operator bool() const noexcept {
+        static_assert(!std::is_void_v<Never>,
+                      "bitswarm: a formula works on eight numbers at once, so it cannot branch on "
+                      "one; write bitswarm::math::select(condition, then, otherwise)");
+        return false;
     }
 
     BITSWARM_INLINE static pack load(const T* source) noexcept {
@@ -98,6 +117,17 @@ template <class T, class Isa> struct pack {
     BITSWARM_OPERATOR(mask, >)
     BITSWARM_OPERATOR(mask, >=)
     BITSWARM_OPERATOR(mask, ==)
+    BITSWARM_OPERATOR(mask, !=)
+    BITSWARM_ASSIGNMENT(+)
+    BITSWARM_ASSIGNMENT(-)
+    BITSWARM_ASSIGNMENT(*)
+    BITSWARM_ASSIGNMENT(/)
+
+    BITSWARM_INLINE pack operator-() const noexcept { BITSWARM_PER_REGISTER(pack, -part[r]); }
+    // Of masks, as of the `bool`s that the same formula has for doubles.
+    BITSWARM_INLINE pack operator!() const noexcept { return ~*this; }
+    BITSWARM_INLINE pack operator&&(const pack& other) const noexcept { return *this & other; }
+    BITSWARM_INLINE pack operator||(const pack& other) const noexcept { return *this | other; }
 
     friend BITSWARM_INLINE pack operator*(const pack& a, const pack& b) noexcept {
         pack result;
@@ -129,6 +159,9 @@ template <class T, class Isa> struct pack {
     }
     friend BITSWARM_INLINE pack sqrt(const pack& a) noexcept {
         BITSWARM_IN_PLACE(a, sqrt(result.part[r]));
+    }
+    friend BITSWARM_INLINE pack floor(const pack& a) noexcept {
+        BITSWARM_IN_PLACE(a, floor(result.part[r]));
     }
     BITSWARM_INLINE pack unless(const mask& condition, const pack& other) const noexcept {
         BITSWARM_IN_PLACE(*this, blend(result.part[r], other.part[r], condition.part[r]));
@@ -183,6 +216,7 @@ template <class T, class Isa> BITSWARM_INLINE unsigned sign_bits(const pack<T, I
     return bits;
 }
 
+#undef BITSWARM_ASSIGNMENT
 #undef BITSWARM_IN_PLACE
 #undef BITSWARM_OPERATOR
 #undef BITSWARM_PER_REGISTER

@@ -3,10 +3,9 @@
 #pragma once
 
 #include <bitswarm/math/detail/approximations.hpp>
+#include <bitswarm/math/levy_shape.hpp>
 
 #include <array>
-#include <cmath>
-#include <numbers>
 
 namespace bitswarm::detail {
 
@@ -26,19 +25,6 @@ template <class Word> BITSWARM_INLINE Word xoshiro(Word& a, Word& b, Word& c, Wo
 
 /// Word w of generator g is at [4 w + g].
 using lane_state = std::array<std::uint64_t, 16>;
-
-/// The step sigma u / |v|^exponent, with u and v standard normal, as Wang's moth search draws it.
-struct levy_shape {
-    explicit levy_shape(double beta) {
-        const double power = 1 / (beta - 1);
-        const double above = std::tgamma(1 + beta) * std::sin(std::numbers::pi * (beta - 1) / 2);
-        const double below = std::tgamma(beta / 2) * (beta - 1) * std::exp2((beta - 2) / 2);
-        sigma = static_cast<float>(std::pow(above / below, power));
-        exponent = static_cast<float>(power);
-    }
-    float sigma;
-    float exponent;
-};
 
 template <class Isa> class random_lanes {
 public:
@@ -73,7 +59,7 @@ public:
                (0.25F - square);
     }
 
-    BITSWARM_INLINE floats<Isa> levy(const levy_shape& shape) noexcept {
+    BITSWARM_INLINE floats<Isa> levy(const math::levy_shape& shape) noexcept {
         // Box and Muller: (u, |v|) is radius times (sin, cos) of an angle in the right half plane.
         const auto radius = sqrt(squared_radius());
         const auto angle = half_circle();
@@ -82,7 +68,7 @@ public:
         if (shape.exponent == 2) {
             return shape.sigma * u / (v * v);
         }
-        return shape.sigma * u * exp2(log2(v) * -shape.exponent);
+        return shape.sigma * u * exp2(clamp(log2_of_normal(v) * -shape.exponent, 100));
     }
 
 private:
@@ -97,7 +83,7 @@ private:
     /// In turns, strictly between -1/4 and 1/4.
     BITSWARM_INLINE floats<Isa> half_circle() noexcept { return (open_uniform() - 0.5F) * 0.5F; }
     BITSWARM_INLINE floats<Isa> squared_radius() noexcept {
-        return log2(open_uniform()) * (-2 * ln_2);
+        return log2_of_normal(open_uniform()) * (-2 * ln_2);
     }
 
     std::uint64_t* home_;

@@ -71,6 +71,16 @@ template <> struct register_operations<16> {
         a = reinterpret_cast<reals>((reinterpret_cast<wholes>(b) & condition) |
                                     (reinterpret_cast<wholes>(a) & ~condition));
     }
+    BITSWARM_INLINE static void floor(reals& a) {
+        const wholes sign = reinterpret_cast<wholes>(a) & INT32_MIN;
+        const wholes has_fraction =
+            reinterpret_cast<reals>(reinterpret_cast<wholes>(a) ^ sign) < 0x1p23F;
+        const wholes cut = __builtin_convertvector(a, wholes);
+        const wholes down =
+            (cut & has_fraction) + ((__builtin_convertvector(cut, reals) > a) & has_fraction);
+        const auto whole = reinterpret_cast<wholes>(__builtin_convertvector(down, reals));
+        blend(a, reinterpret_cast<reals>(whole | sign), has_fraction);
+    }
     BITSWARM_INLINE static void sqrt(reals& a) {
 #if __has_builtin(__builtin_elementwise_sqrt)
         a = __builtin_elementwise_sqrt(a);
@@ -111,6 +121,16 @@ template <> struct register_operations<32> {
     }
     BITSWARM_AVX2 static void blend(reals& a, const reals& b, const wholes& condition) {
         a = __builtin_ia32_blendvps256(a, b, reinterpret_cast<reals>(condition));
+    }
+    BITSWARM_AVX2 static void floor(reals& a) { a = __builtin_ia32_roundps256(a, 9); }
+    /// The first `count` lanes, which may be none; no other memory is touched.
+    BITSWARM_AVX2 static void load_first(reals& out, const float* x, std::int32_t count) {
+        out = __builtin_ia32_maskloadps256(reinterpret_cast<const reals*>(x),
+                                           wholes{0, 1, 2, 3, 4, 5, 6, 7} < count);
+    }
+    BITSWARM_AVX2 static void store_first(const reals& a, float* x, std::int32_t count) {
+        __builtin_ia32_maskstoreps256(reinterpret_cast<reals*>(x),
+                                      wholes{0, 1, 2, 3, 4, 5, 6, 7} < count, a);
     }
     BITSWARM_AVX2 static void sqrt(reals& a) {
 #if __has_builtin(__builtin_elementwise_sqrt)

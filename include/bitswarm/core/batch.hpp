@@ -1,0 +1,105 @@
+#pragma once
+
+#include <bitswarm/core/detail/candidate_list.hpp>
+#include <bitswarm/core/random.hpp>
+
+namespace bitswarm {
+
+namespace detail {
+
+/// How far a run has come.
+struct run_progress {
+    bit_view best_bits;
+    score best_fitness;
+    std::uint64_t evaluations;
+    std::uint64_t generations;
+    std::uint64_t local_search_steps;
+};
+
+/// Decides when a batch has enough candidates.
+struct batch_quota {
+    std::size_t wanted = 1;
+    /// Whether a candidate will take a call of the objective; null if every one counts.
+    bool (*is_costly)(void* solver, bit_view bits) = nullptr;
+    void* solver = nullptr;
+};
+
+} // namespace detail
+
+/// What a search works on: the candidates of one generation. Its `propose` adds them, the solver
+/// repairs and evaluates them, and its `update` reads what became of them. Their bits stay valid
+/// until the next `propose`.
+class batch {
+public:
+    /// Adds a candidate of zeros, or a copy of `bits`, and returns it to be changed.
+    bit_span add() {
+        const bit_span added = list_.add();
+        added.reset();
+        return added;
+    }
+    bit_span add(bit_view bits) {
+        const bit_span added = list_.add();
+        added.assign(bits);
+        return added;
+    }
+    /// Each bit by the toss of a coin.
+    bit_span add_random() {
+        const bit_span added = list_.add();
+        random_.fill_bits(added);
+        return added;
+    }
+
+    /// True until there are as many candidates as the option `batch` asks for. A search may add
+    /// more or fewer. Where repeats or infeasible candidates are free, they are not counted.
+    bool wants_more() {
+        if (quota_.is_costly == nullptr) {
+            return size() < quota_.wanted;
+        }
+        for (; screened_ < size(); ++screened_) {
+            costly_ += quota_.is_costly(quota_.solver, list_[screened_].proposed) ? 1U : 0U;
+        }
+        return costly_ < quota_.wanted && size() < most_tries * quota_.wanted;
+    }
+
+    /// Whether the run's local search, if it has one, is to work on these candidates.
+    void improve(bool wanted) noexcept { list_.improve = wanted; }
+    /// Adds one to the result's `restarts`.
+    void count_restart() noexcept { list_.restarts = true; }
+
+    std::size_t size() const noexcept { return list_.size(); }
+    /// What was evaluated: the proposal after repair and local search. The run's starting
+    /// solutions take the place of its first proposals.
+    bit_view bits(std::size_t index) const noexcept { return list_[index].repaired; }
+    bit_view proposed(std::size_t index) const noexcept { return list_[index].proposed; }
+    const score& fitness(std::size_t index) const noexcept { return list_[index].fitness; }
+
+    random_engine& random() const noexcept { return random_; }
+
+    /// The best solution of the run so far: zeros with the worst score, at the start.
+    bit_view best_bits() const noexcept { return progress_.best_bits; }
+    const score& best_fitness() const noexcept { return progress_.best_fitness; }
+    /// What the run has spent. This generation is not among the `generations`.
+    std::uint64_t evaluations() const noexcept { return progress_.evaluations; }
+    std::uint64_t generations() const noexcept { return progress_.generations; }
+    std::uint64_t local_search_steps() const noexcept { return progress_.local_search_steps; }
+
+private:
+    friend detail::access;
+    static constexpr std::size_t most_tries = 32; // for each costly candidate
+
+    batch(detail::candidate_list& list, random_engine& random, const detail::run_progress& progress,
+          const detail::batch_quota& quota) noexcept
+        : list_{list},
+          random_{random},
+          progress_{progress},
+          quota_{quota} {}
+
+    detail::candidate_list& list_;
+    random_engine& random_;
+    detail::run_progress progress_;
+    detail::batch_quota quota_;
+    std::size_t screened_ = 0;
+    std::size_t costly_ = 0;
+};
+
+} // namespace bitswarm

@@ -1,0 +1,321 @@
+// The one loop: search --bits--> repair, improve, evaluate --scores--> search
+#pragma once
+
+#include <bitswarm/core/detail/improver.hpp>
+#include <bitswarm/core/detail/probes.hpp>
+#include <bitswarm/core/detail/saved_state.hpp>
+
+namespace bitswarm::detail {
+
+/// One run of any search. `solver` is its public face.
+template <class P, class S, class Local> class search_loop {
+public:
+    using value_type = value_of<P>;
+
+    BITSWARM_COLD search_loop(std::shared_ptr<const P> problem, const options& given, S search,
+                              Local local_search)
+        : size_{static_cast<std::size_t>(problem->size())},
+          search_(checked(std::move(search))),
+          requests_{requests_of(search_)},
+          tracker_{complete(given, size_, local_search_use{has_policy, can_improve()}), size_,
+                   direction_of(*problem)},
+          random_{given.seed},
+          searcher_(search_.start(search_context{size_, tracker_.limits(), can_improve()})),
+          candidates_{size_, largest_batch(searcher_)},
+          evaluator_{std::move(problem), given, requests_, largest_batch(searcher_)},
+          local_search_(checked(std::move(local_search))),
+          improver_{evaluator_.problem(), local_search_, requests_.neighbourhood} {}
+
+    const result<value_type>& best() const noexcept { return tracker_.run(); }
+    const P& problem() const noexcept { return evaluator_.problem(); }
+    const population& members() const noexcept { return search_traits<S>::members(searcher_); }
+    std::uint64_t improvements() const noexcept { return tracker_.improvements(); }
+    void note_time() noexcept { tracker_.note_time(); }
+
+    /// Runs one generation, or as much of it as the limits allow. False once the run is over.
+    bool step() {
+        if (!open_generation()) {
+            return false;
+        }
+        do {
+            submit(evaluator_.is_parallel());
+            evaluator_.answer_all();
+            commit();
+        } while (candidates_.waiting() > 0 && !interrupted());
+        close_generation();
+        return true;
+    }
+
+    std::span<const bit_view> ask() {
+        while (evaluator_.questions().empty() && open_generation()) {
+            submit(true);
+            if (evaluator_.questions().empty()) { // none of them needs the objective
+                commit();
+                close_generation();
+            }
+        }
+        improved_ = improves() && !evaluator_.questions().empty();
+        return evaluator_.questions();
+    }
+
+    void tell(std::span<const value_type> values, std::span<const double> violations) {
+        const auto asked = evaluator_.questions();
+        if (asked.empty()) {
+            refuse("tell was called with nothing asked");
+        }
+        if (values.size() != asked.size() ||
+            (!violations.empty() && violations.size() != asked.size())) {
+            refuse("ask gave ", asked.size(), " candidates, but tell got ", values.size(),
+                   " values and ", violations.size(), " violations");
+        }
+        for (std::size_t i = 0; i < asked.size(); ++i) {
+            evaluator_.answer(i, {values[i], violations.empty() ? evaluator_.violation(asked[i])
+                                                                : violations[i]});
+        }
+        told_ = true;
+        commit();
+        close_generation();
+    }
+
+    void save(std::ostream& out) const { write_state(out, saved_body()); }
+
+    void restore(std::istream& in) {
+        saved_state saved = read_state(in);
+        byte_archive state{std::move(saved.body)};
+        byte_archive before{saved_body()};
+        try {
+            saved.version == 1 ? restore_version_1(state) : serialize(state);
+            state.require(state.bytes().empty(), "it is longer than its content");
+            check_restored_best();
+        } catch (...) {
+            serialize(before);
+            throw;
+        }
+        evaluator_.withdraw();
+        review();
+    }
+
+private:
+    using improver_type = improver<P, Local, has_requests<S>>;
+    static constexpr bool has_policy = !std::is_same_v<Local, no_local_search>;
+    static constexpr bool is_pair =
+        requires(searcher_type<S> & searcher, const candidate_list& list) {
+        searcher.take_scores(list);
+    };
+
+    bool can_improve() const noexcept { return improver_type::exists(requests_.neighbourhood); }
+    /// Whether the open generation goes through the local search.
+    bool improves() const noexcept { return can_improve() && candidates_.improve; }
+    bool is_open() const noexcept { return candidates_.waiting() > 0; }
+
+    batch current_batch() noexcept {
+        const auto& run = best();
+        batch_quota quota{tracker_.limits().batch};
+        if constexpr (has_requests<S>) {
+            if (quota.wanted > 1 && evaluator_.has_free_candidates()) {
+                quota.solver = this;
+                quota.is_costly = [](void* self, bit_view proposed) {
+                    auto& own = static_cast<search_loop*>(self)->evaluator_;
+                    bit_vector bits{proposed};
+                    own.repair(bits);
+                    return own.is_costly(bits);
+                };
+            }
+        }
+        return access::make<batch>(candidates_, random_,
+                                   run_progress{run.bits, tracker_.best(), run.evaluations,
+                                                run.generations, run.local_search_steps},
+                                   quota);
+    }
+
+    /// Makes sure that some candidates are waiting, unless the run is over.
+    bool open_generation() {
+        if (best().reason == stop_reason::running &&
+            tracker_.interruption() != stop_reason::running) {
+            review();
+        }
+        if (best().reason != stop_reason::running) {
+            return false;
+        }
+        tracker_.start_clock();
+        if (!is_open()) {
+            propose();
+        }
+        return is_open();
+    }
+
+    void propose() {
+        candidates_.clear();
+        candidates_.improve = has_policy;
+        candidates_.restarts = false;
+        try {
+            batch next = current_batch();
+            searcher_.propose(next);
+        } catch (...) {
+            candidates_.clear();
+            throw;
+        }
+        if (candidates_.restarts) {
+            tracker_.count_restart();
+        }
+        if (!is_open()) {
+            if (best().history.empty()) {
+                refuse("the search (", name_of(search_), ") proposes no candidate");
+            }
+            tracker_.exhaust();
+            review();
+        }
+    }
+
+    /// Repairs and improves the next candidate, or all that the budget allows, for the evaluator.
+    void submit(bool all) {
+        const std::size_t first = candidates_.scored();
+        const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(
+            all && !improves() ? candidates_.waiting() : 1, tracker_.evaluations_left()));
+        evaluator_.withdraw();
+        if (!improved_) {
+            evaluator_.share_out(count, [this, first](std::size_t i, std::size_t worker) {
+                const auto& starts = tracker_.limits().start;
+                auto& each = candidates_[first + i];
+                each.repaired.assign(scored_ + i < starts.size()
+                                         ? starts[static_cast<std::size_t>(scored_ + i)]
+                                         : each.proposed);
+                evaluator_.repair(each.repaired, worker);
+            });
+            improve(candidates_[first].repaired);
+        }
+        evaluator_.submit(count,
+                          [&](std::size_t i) { return bit_view{candidates_[first + i].repaired}; });
+    }
+
+    void improve([[maybe_unused]] bit_span bits) {
+        if constexpr (improver_type::possible) {
+            auto context = access::make<local_search_context<P>>(
+                evaluator_, tracker_, random_, std::max<std::size_t>(starts_waiting(), 1));
+            // The call is a step, so that a limit on steps ends the run whatever `improve` does.
+            if (improves() && context.step()) {
+                improver_.improve(bits, context);
+                evaluator_.repair(bits);
+            }
+        }
+    }
+
+    void commit() {
+        improved_ = false;
+        evaluator_.commit(tracker_, [this](const score& fitness) {
+            candidates_.score_next(fitness);
+            ++scored_;
+        });
+    }
+
+    void close_generation() {
+        if (!is_open()) {
+            evaluator_.end_generation();
+            searcher_.update(current_batch());
+            tracker_.count_generation();
+        } else if constexpr (is_pair) {
+            searcher_.take_scores(candidates_);
+        }
+        review();
+    }
+
+    /// No limit cuts off a starting solution, or the result could be worse than it.
+    std::size_t starts_waiting() const noexcept {
+        const std::size_t starts = tracker_.limits().start.size();
+        return scored_ < starts && tracker_.evaluations_left() > 0
+                   ? starts - static_cast<std::size_t>(scored_)
+                   : 0;
+    }
+
+    bool interrupted() const noexcept {
+        return starts_waiting() == 0 && (tracker_.interruption() != stop_reason::running ||
+                                         (improves() && tracker_.on_target()));
+    }
+
+    void review() noexcept { tracker_.review({starts_waiting() > 0, !is_open(), improves()}); }
+
+    std::vector<setting> settings() const {
+        const options& given = tracker_.limits();
+        std::vector<setting> all{{"size", to_text(size_)},
+                                 {"checksum", to_text(checksum_of(problem()))},
+                                 {"direction", to_text(to_string(tracker_.goal()))},
+                                 {"value", type_name<value_type>()},
+                                 {"population", to_text(given.population)},
+                                 {"restart", to_text(given.restart.value_or(unlimited))},
+                                 {"rule", to_text(to_string(given.rule))},
+                                 {"write_back", to_text(given.write_back)},
+                                 {"bound", to_text(given.bound)}};
+        search_traits<S>::describe(all, search_);
+        describe_policy(all, "local_search", local_search_);
+        if (!search_traits<S>::is_pair(search_)) {
+            all.push_back({"batch", to_text(given.batch)});
+            all.push_back({"improves", to_text(can_improve())});
+        }
+        return all;
+    }
+
+    /// Without a checksum, only the objective can show that a state belongs to other data.
+    void check_restored_best() {
+        if (has_checksum<P> || told_ || best().history.empty()) {
+            return;
+        }
+        const double violation = evaluator_.violation(best().bits);
+        const value_type value = evaluator_.skips_infeasible() && !(violation <= 0)
+                                     ? value_type{}
+                                     : evaluator_.value(best().bits);
+        if (!is_as_stored(value, static_cast<double>(best().value)) ||
+            !agree(violation <= 0 ? 0 : violation, best().violation, 1e-5)) {
+            throw file_error{
+                concat("the state was saved with another problem: its best solution had the value ",
+                       +best().value, " and the violation ", best().violation, ", but has ", +value,
+                       " and ", violation,
+                       " here. If the objective is noisy, give the problem a checksum()")};
+        }
+    }
+
+    void serialize(archive& state) {
+        carry_settings(state, settings());
+        state(tracker_, random_, candidates_, scored_, improved_, told_, evaluator_.cache(),
+              improver_);
+        carry_searcher(state, searcher_, candidates_);
+    }
+
+    void restore_version_1(archive& state) {
+        carry_settings(state, settings());
+        if constexpr (is_pair) {
+            tracker_.carry_result(state);
+            state(random_);
+            searcher_.restore_version_1(state, candidates_);
+            evaluator_.cache().restore_version_1(state, words_for(size_));
+            state(told_, improver_);
+            candidates_.improve = has_policy;
+            scored_ = best().generations == 0 ? candidates_.scored() : most_members;
+            improved_ = false;
+        } else {
+            throw file_error{"the state has format version 1, which a solver<Problem, Transfer, "
+                             "Optimizer> restores"};
+        }
+    }
+
+    std::string saved_body() const {
+        byte_archive state;
+        const_cast<search_loop&>(*this).serialize(state); // an archive that saves changes nothing
+        return std::string{state.bytes()};
+    }
+
+    std::size_t size_;
+    S search_;
+    search_requests requests_;
+    run_tracker<value_type> tracker_;
+    random_engine random_;
+    searcher_type<S> searcher_;
+    candidate_list candidates_;
+    evaluator<P> evaluator_;
+    Local local_search_;
+    improver_type improver_;
+    std::uint64_t scored_ = 0; // candidates of the whole run
+    bool improved_ = false;    // the first waiting candidate has had its local search, for `ask`
+    bool told_ = false;        // some values came through `tell`
+};
+
+} // namespace bitswarm::detail
