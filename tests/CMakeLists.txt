@@ -16,7 +16,8 @@ function(add_test_program name)
 endfunction()
 
 add_test_program(solver_tests core/pairs_test.cpp core/solver_test.cpp core/saved_state_test.cpp
-                 core/check_problem_test.cpp core/search_test.cpp)
+                 core/check_problem_test.cpp core/search_test.cpp core/odd_values_test.cpp)
+add_test_program(search_tests searches/searches_test.cpp searches/default_search_test.cpp)
 add_test_program(formula_tests core/bits_test.cpp core/random_test.cpp core/decode_test.cpp
                  core/per_coordinate_test.cpp math/functions_test.cpp transfer/formulas_test.cpp
                  transfer/make_transfer_test.cpp optimizers/update_test.cpp)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bitswarm/core/parameters.hpp>
+#include <bitswarm/core/target_value.hpp>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -29,6 +30,19 @@ template <class T> T parse(std::string_view option, std::string_view text) {
     return bs::detail::parse_value<T>(option, text);
 }
 
+/// A whole number is taken exactly, even where a double would round it.
+template <> inline bs::target_value parse(std::string_view option, std::string_view text) {
+    const std::string_view whole =
+        text.substr(0, text.find_first_not_of('0', text.find('.') + 1) == std::string_view::npos
+                           ? text.find('.')
+                           : text.size());
+    if (const auto negative = bs::detail::from_text<std::int64_t>(whole)) {
+        return *negative;
+    }
+    const auto large = bs::detail::from_text<std::uint64_t>(whole);
+    return large ? bs::target_value{*large} : bs::target_value{parse<double>(option, text)};
+}
+
 template <class T> struct value_in { using type = T; };
 template <class T> struct value_in<std::optional<T>> { using type = T; };
 
@@ -37,7 +51,7 @@ template <class Target>
 CLI::Option* add_number(CLI::App& command, const std::string& name, Target& target,
                         std::string help) {
     using T = typename value_in<Target>::type;
-    if constexpr (std::is_same_v<T, Target>) {
+    if constexpr (std::is_arithmetic_v<Target>) {
         help += concat(" [", target, "]");
     }
     const auto read = [first = name.substr(0, name.find(',')), &target](const std::string& text) {

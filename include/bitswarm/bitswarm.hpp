@@ -17,7 +17,12 @@
 #include <bitswarm/optimizers/moth_search.hpp>
 #include <bitswarm/optimizers/particle_swarm.hpp>
 #include <bitswarm/optimizers/random_search.hpp>
+#include <bitswarm/searches/default_search.hpp>
+#include <bitswarm/searches/genetic_algorithm.hpp>
 #include <bitswarm/searches/one_plus_one.hpp>
+#include <bitswarm/searches/population_pyramid.hpp>
+#include <bitswarm/searches/simulated_annealing.hpp>
+#include <bitswarm/searches/univariate_marginals.hpp>
 #include <bitswarm/transfer/make_transfer.hpp>
 #include <bitswarm/transfer/o_shaped.hpp>
 #include <bitswarm/transfer/s_shaped.hpp>

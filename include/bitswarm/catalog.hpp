@@ -36,7 +36,10 @@ inline std::vector<any_transfer> every_transfer() {
 }
 
 /// Those that work on bits, and need no transfer function.
-inline std::vector<any_search> every_search() { return {one_plus_one{}}; }
+inline std::vector<any_search> every_search() {
+    return {default_search{},       one_plus_one{},        genetic_algorithm{},
+            univariate_marginals{}, simulated_annealing{}, population_pyramid{}};
+}
 
 namespace detail {
 template <class Any>

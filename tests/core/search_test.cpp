@@ -82,7 +82,7 @@ TEST(Search, GivesTheSameOnThreadsWithACacheByAskAndTellAndAfterSaving) {
 
                 auto other = given;
                 other.threads = 3;
-                other.cache = 10'000;
+                other.cache = 100'000;
                 EXPECT_EQ(trace(run(problem, other, search)), trace(whole));
 
                 search_solver asked{problem, given, search};
@@ -163,25 +163,6 @@ TEST(Search, TakesALocalSearch) {
                                  bs::any_search{bs::one_plus_one{}}, bs::tabu_search{});
     EXPECT_EQ(found.value, 60);
     EXPECT_GT(found.local_search_steps, 10U);
-}
-
-TEST(OnePlusOne, FlipsAsManyBitsAsItsDistributionSays) {
-    constexpr std::size_t n = 40;
-    for (const bool heavy_tailed : {false, true}) {
-        double weights = 0;
-        double mean = 0; // of a binomial, given that it is not 0
-        for (std::size_t a = 1; a <= (heavy_tailed ? n / 2 : 1); ++a) {
-            const auto strength = static_cast<double>(a);
-            weights += std::pow(strength, -1.5);
-            mean += std::pow(strength, -1.5) * strength / (1 - std::pow(1 - strength / n, n));
-        }
-        double flips = 0;
-        const test_problem only_zeros{
-            n, [&](bs::bit_view bits) { return flips += count_ones(bits), -count_ones(bits); }};
-        run(only_zeros, {.evaluations = 20'001, .start = {bs::bit_vector{n}}},
-            bs::one_plus_one{.heavy_tailed = heavy_tailed});
-        EXPECT_NEAR(flips / 20'000, mean / weights, 0.025 * mean / weights);
-    }
 }
 
 } // namespace

@@ -151,7 +151,7 @@ TEST(Math, Pow) {
     of_exponent.check_edges();
     const math_function whole{[](auto x) { return math::pow(x, -3); },
                               [](exact x) { return 1 / (x * x * x); }};
-    whole.check({0.01, 1e6, relative(1e-15)}, {0.01, 1e6, relative(4e-6)});
+    whole.check({0.01, 1e6, relative(1e-15)}, {0.01, 1e6, relative(3e-7)});
 
     for (const double x : {-2.0, -1.0, 0.0, 1.0, 2.0, not_a_number}) {
         for (const double y : {-11.0, -2.0, 0.0, 0.5, 1.0, 3.0, 10.0, infinite, not_a_number}) {

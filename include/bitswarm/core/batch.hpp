@@ -16,12 +16,11 @@ struct run_progress {
     std::uint64_t local_search_steps;
 };
 
-/// Decides when a batch has enough candidates.
-struct batch_quota {
-    std::size_t wanted = 1;
-    /// Whether a candidate will take a call of the objective; null if every one counts.
-    bool (*is_costly)(void* solver, bit_view bits) = nullptr;
+/// What the solver can tell of a proposal without the objective. Each function may be null.
+struct batch_preview {
     void* solver = nullptr;
+    double (*violation)(void* solver, bit_view bits) = nullptr;
+    bool (*is_costly)(void* solver, bit_view bits) = nullptr; ///< whether it spends any budget
 };
 
 } // namespace detail
@@ -52,13 +51,19 @@ public:
     /// True until there are as many candidates as the option `batch` asks for. A search may add
     /// more or fewer. Where repeats or infeasible candidates are free, they are not counted.
     bool wants_more() {
-        if (quota_.is_costly == nullptr) {
-            return size() < quota_.wanted;
+        if (preview_.is_costly == nullptr) {
+            return size() < wanted_;
         }
         for (; screened_ < size(); ++screened_) {
-            costly_ += quota_.is_costly(quota_.solver, list_[screened_].proposed) ? 1U : 0U;
+            costly_ += preview_.is_costly(preview_.solver, list_[screened_].proposed) ? 1U : 0U;
         }
-        return costly_ < quota_.wanted && size() < most_tries * quota_.wanted;
+        return costly_ < wanted_ && size() < most_tries * wanted_;
+    }
+
+    /// The violation that `bits` would have after repair, at no cost to the budget. It is 0 unless
+    /// the search requests `skip_infeasible`.
+    double violation(bit_view bits) const {
+        return preview_.violation == nullptr ? 0 : preview_.violation(preview_.solver, bits);
     }
 
     /// Whether the run's local search, if it has one, is to work on these candidates.
@@ -88,16 +93,18 @@ private:
     static constexpr std::size_t most_tries = 32; // for each costly candidate
 
     batch(detail::candidate_list& list, random_engine& random, const detail::run_progress& progress,
-          const detail::batch_quota& quota) noexcept
+          std::size_t wanted, const detail::batch_preview& preview) noexcept
         : list_{list},
           random_{random},
           progress_{progress},
-          quota_{quota} {}
+          wanted_{wanted},
+          preview_{preview} {}
 
     detail::candidate_list& list_;
     random_engine& random_;
     detail::run_progress progress_;
-    detail::batch_quota quota_;
+    std::size_t wanted_;
+    detail::batch_preview preview_;
     std::size_t screened_ = 0;
     std::size_t costly_ = 0;
 };

@@ -16,7 +16,7 @@ struct check_options {
 namespace detail {
 
 template <class T> bool same_number(T a, T b) noexcept {
-    return a == b || (std::isnan(static_cast<double>(a)) && std::isnan(static_cast<double>(b)));
+    return is_nan(static_cast<double>(a)) ? is_nan(static_cast<double>(b)) : a == b;
 }
 
 template <Problem P> class problem_checker {
@@ -34,9 +34,8 @@ public:
         for (std::size_t i = 0; i < how_.samples; ++i) {
             const bit_vector bits = checked_repair(probe(i, size_, random_));
             seen.emplace_back(bits, call_evaluate(problem_, bit_view{bits}, scratch_));
-            expect(!std::isnan(static_cast<double>(seen.back().second)), "evaluate gives NaN",
-                   bits);
-            expect(!std::isnan(violation(bits)), "violation gives NaN", bits);
+            expect(!is_nan(static_cast<double>(seen.back().second)), "evaluate gives NaN", bits);
+            expect(!is_nan(violation(bits)), "violation gives NaN", bits);
             expect(same_number(violation(bits), violation(bits)), "violation is not repeatable",
                    bits);
         }

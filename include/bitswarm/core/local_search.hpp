@@ -32,7 +32,7 @@ public:
     bool meets_target(const score& merit) const noexcept { return tracker_.meets_target(merit); }
 
     /// Whether the problem reports no violation.
-    bool feasible(bit_view bits) { return evaluator_.violation(bits) <= 0; }
+    bool feasible(bit_view bits) { return detail::is_feasible(evaluator_.violation(bits)); }
 
     /// Repairs `bits`, as the solver does.
     void repair(bit_span bits) { evaluator_.repair(bits); }
@@ -45,7 +45,7 @@ public:
             return {};
         }
         score merit;
-        evaluator_.submit(1, [&](std::size_t /*index*/) { return bits; });
+        evaluator_.submit(1, 1, [&](std::size_t /*index*/) { return bits; });
         evaluator_.answer_all();
         evaluator_.commit(tracker_, [&](const score& found) { merit = found; });
         return merit;

@@ -79,7 +79,7 @@ double largest_error(const T& function, Reference reference, const transfer_cont
         const double x = context.bound * i / half;
         const double error =
             std::abs(detail::formula(function, x, context) - static_cast<double>(reference(x)));
-        if (std::isnan(error)) {
+        if (detail::is_nan(error)) {
             return error;
         }
         largest = std::max(largest, error);

@@ -2,6 +2,7 @@
 
 #include <bitswarm/core/bits.hpp>
 #include <bitswarm/core/rule.hpp>
+#include <bitswarm/core/target_value.hpp>
 
 #include <version>
 
@@ -23,7 +24,7 @@ struct options {
     std::optional<std::uint64_t> generations{}; ///< the first population is generation 1
     std::optional<std::uint64_t> evaluations{};
     std::optional<double> seconds{};
-    std::optional<double> target{};            ///< a feasible value at least this good
+    target_value target{};                     ///< a feasible value at least this good
     std::optional<std::uint64_t> stagnation{}; ///< evaluations since the best last improved
     std::optional<std::uint64_t> local_search_steps{};
 #ifdef __cpp_lib_jthread
@@ -48,10 +49,11 @@ namespace detail {
 inline constexpr std::uint64_t default_evaluations = 20'000;
 inline constexpr std::uint64_t default_steps = 1'000'000;
 inline constexpr std::size_t default_cache = std::size_t{1} << 20; // where repeats are free
-inline constexpr std::size_t most_cached = std::size_t{1} << 31;
+inline constexpr std::size_t most_cached = std::size_t{1} << 30;
 inline constexpr std::size_t most_bits = std::size_t{1} << 24; // a float can index so many
 inline constexpr std::size_t most_members = 1'000'000;
 inline constexpr std::size_t most_runs = 100'000'000;
+inline constexpr double most_seconds = 1e9;
 inline constexpr std::size_t most_threads = 4096;
 
 inline bool has_limit(const options& given) noexcept {
@@ -69,12 +71,12 @@ BITSWARM_COLD inline void check_ranges(const options& given) {
     check_count("stagnation", given.stagnation);
     check_count("local_search_steps", given.local_search_steps);
     check_count("restart", given.restart);
-    require_between("seconds", given.seconds.value_or(0), 0, 1e9);
+    require_between("seconds", given.seconds.value_or(0), 0, most_seconds);
     require_between("bound", given.bound, 1e-3, 1e6);
     require_between("threads", given.threads, 0, most_threads);
     require_between("batch", given.batch, 1, most_members);
     require_between("rule", static_cast<std::size_t>(given.rule), 0, rule_names.size() - 1);
-    if (std::isnan(given.target.value_or(0))) {
+    if (is_nan(given.target.value_or(0))) {
         refuse("target is nan, but must be a number");
     }
 }

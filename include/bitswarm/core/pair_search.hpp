@@ -8,8 +8,8 @@ namespace bitswarm {
 ///
 ///     optimizer -> positions -> transfer -> bits, and the repaired bits back into the positions
 template <class Opt, class Transfer> struct pair_search {
-    Opt optimizer{};
-    Transfer transfer{};
+    Opt optimizer;
+    Transfer transfer;
 
     /// Such as "de/o4".
     std::string name() const {

@@ -15,10 +15,11 @@ template <class Isa> class coordinates : public random_lanes<Isa> {
 public:
     /// These coordinates of a position.
     BITSWARM_INLINE floats<Isa> operator()(std::span<const float> position) noexcept {
-        if (first_ + lanes <= position.size()) [[likely]] {
-            return floats<Isa>::load(position.data() + first_);
+        if (!fits(position.size())) [[unlikely]] {
+            return 0.0F;
         }
-        return load_tail<Isa>(tail_of(position));
+        return is_whole() ? floats<Isa>::load(position.data() + first_)
+                          : load_tail<Isa>(position.subspan(first_));
     }
 
     /// These bits as 0 or 1.
@@ -31,10 +32,9 @@ public:
 
     /// Sets these coordinates of a second array, such as a velocity.
     BITSWARM_INLINE void store(std::span<float> position, const floats<Isa>& x) noexcept {
-        if (first_ + lanes <= position.size()) [[likely]] {
-            x.store(position.data() + first_);
-        } else {
-            store_tail(x, tail_of(position));
+        if (fits(position.size())) [[likely]] {
+            is_whole() ? x.store(position.data() + first_)
+                       : store_tail(x, position.subspan(first_));
         }
     }
 
@@ -42,20 +42,21 @@ public:
     BITSWARM_INLINE floats<Isa> of_members(const population& members,
                                            const floats<Isa>& which) noexcept {
         const position_rows rows = access::rows(members); // padded to whole packs
+        const auto member =
+            indices(math::clamp(which, 0.0F, static_cast<std::int32_t>(members.size()) - 1));
         if (members.size() == 0 || !fits(members.dimension())) [[unlikely]] {
             misfit_ = members.dimension();
             return 0.0F;
         }
         const float* const column = rows.first + first_;
-        const auto member = indices(math::clamp(which, 0.0F, members.size() - 1));
         return from_lanes<Isa>([&](std::size_t lane) BITSWARM_KERNEL {
-            return column[rows.order[member[lane]] * rows.stride + lane];
+            return column[rows.offsets[member[lane]] + lane];
         });
     }
 
     /// For each coordinate, a random one of `position`.
     BITSWARM_INLINE floats<Isa> any_of(std::span<const float> position) noexcept {
-        const auto index = indices(this->uniform() * size_);
+        const auto index = indices(this->uniform() * static_cast<std::int32_t>(size_));
         if (!fits(position.size())) [[unlikely]] {
             return 0.0F;
         }
@@ -85,13 +86,14 @@ private:
         return true;
     }
 
-    template <class T> BITSWARM_INLINE std::span<T> tail_of(std::span<T> position) noexcept {
-        return fits(position.size()) ? position.subspan(first_) : position.first(0);
+    BITSWARM_INLINE bool is_whole() const noexcept {
+        return __builtin_expect(first_ + lanes <= size_, 1);
     }
 
     BITSWARM_INLINE static auto indices(const floats<Isa>& x) noexcept {
         std::array<std::uint32_t, lanes> each; // NOLINT(*-member-init)
         bits_as<std::uint32_t>(convert<std::int32_t>(x)).store(each.data());
+        __asm__("" : "+m"(each)); // reading lanes from memory spares the busy vector units
         return each;
     }
 
@@ -107,7 +109,12 @@ struct coordinate_loop {
                                            Move move) {
         coordinates<Isa> at{random, position.size()};
         for (; at.first_ < position.size(); at.first_ += lanes) {
-            at.store(position, move(at));
+            const floats<Isa> moved = move(at);
+            if (!at.is_whole()) {
+                store_tail(moved, position.subspan(at.first_));
+                break;
+            }
+            moved.store(position.data() + at.first_);
         }
         return at.misfit_;
     }
@@ -143,9 +150,11 @@ float squared_distance(std::span<const float> a, std::span<const float> b) {
             const auto gap = pack::load(&a[i]) - pack::load(&b[i]);
             sum += gap * gap;
         }
-        const auto gap =
-            detail::load_tail<Isa>(a.subspan(i)) - detail::load_tail<Isa>(b.subspan(i));
-        sum += gap * gap;
+        if (i < a.size()) {
+            const auto gap =
+                detail::load_tail<Isa>(a.subspan(i)) - detail::load_tail<Isa>(b.subspan(i));
+            sum += gap * gap;
+        }
         return ((sum[0] + sum[1]) + (sum[2] + sum[3])) + ((sum[4] + sum[5]) + (sum[6] + sum[7]));
     });
 }

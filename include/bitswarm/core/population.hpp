@@ -10,11 +10,10 @@
 namespace bitswarm {
 
 namespace detail {
-/// Where a population's positions lie: member i starts at `first + order[i] * stride`.
+/// Where a population's positions lie: member i starts at `first + offsets[i]`.
 struct position_rows {
     const float* first;
-    const std::size_t* order;
-    std::size_t stride;
+    const std::size_t* offsets;
 };
 } // namespace detail
 
@@ -31,18 +30,19 @@ public:
           bits_{size, dimension},
           fitness_(size),
           order_(size),
-          rank_(size) {
+          offsets_(size) {
         std::iota(order_.begin(), order_.end(), std::size_t{0});
+        place_rows();
     }
 
     std::size_t size() const noexcept { return order_.size(); }
     std::size_t dimension() const noexcept { return dimension_; }
 
     std::span<float> position(std::size_t member) noexcept {
-        return {&positions_[order_[member] * stride_], dimension_};
+        return {&positions_[offsets_[member]], dimension_};
     }
     std::span<const float> position(std::size_t member) const noexcept {
-        return {&positions_[order_[member] * stride_], dimension_};
+        return {&positions_[offsets_[member]], dimension_};
     }
     /// The bits that were evaluated: after repair and local search.
     bit_view bits(std::size_t member) const noexcept { return bits_[order_[member]]; }
@@ -68,13 +68,15 @@ public:
 
     /// Best first; equals keep their order.
     void sort() noexcept {
+        std::vector<std::size_t>& rank = offsets_; // of each row, until the rows are placed again
         for (std::size_t i = 0; i < size(); ++i) {
-            rank_[order_[i]] = i;
+            rank[order_[i]] = i;
         }
-        std::sort(order_.begin(), order_.end(), [this](std::size_t a, std::size_t b) {
+        std::sort(order_.begin(), order_.end(), [&](std::size_t a, std::size_t b) {
             const auto order = fitness_[a] <=> fitness_[b];
-            return std::is_eq(order) ? rank_[a] < rank_[b] : std::is_gt(order);
+            return std::is_eq(order) ? rank[a] < rank[b] : std::is_gt(order);
         });
+        place_rows();
     }
 
     /// Makes `member` a copy of member `source` of `other`.
@@ -96,8 +98,12 @@ public:
 private:
     friend detail::access;
 
-    detail::position_rows rows() const noexcept {
-        return {positions_.data(), order_.data(), stride_};
+    detail::position_rows rows() const noexcept { return {positions_.data(), offsets_.data()}; }
+
+    void place_rows() noexcept {
+        for (std::size_t i = 0; i < size(); ++i) {
+            offsets_[i] = order_[i] * stride_;
+        }
     }
 
     std::size_t dimension_ = 0;
@@ -105,8 +111,8 @@ private:
     detail::aligned_vector<float> positions_;
     detail::bit_matrix bits_;
     std::vector<score> fitness_;
-    std::vector<std::size_t> order_; // member to row
-    std::vector<std::size_t> rank_;  // row to member, while sorting
+    std::vector<std::size_t> order_;   // member to row
+    std::vector<std::size_t> offsets_; // member to the start of its position
 };
 
 } // namespace bitswarm

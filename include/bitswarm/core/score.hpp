@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/archive.hpp>
+#include <bitswarm/detail/floating.hpp>
 
 #include <cmath>
 #include <compare>
@@ -40,7 +41,7 @@ public:
     /// A `violation` of zero or less means feasible.
     template <Value T> score(T value, direction goal, double violation = 0) noexcept {
         const auto rounded = static_cast<double>(value);
-        if (std::isnan(rounded) || std::isnan(violation)) {
+        if (detail::is_nan(rounded) || detail::is_nan(violation)) {
             return;
         }
         const double sign = goal == direction::maximise ? 1 : -1;
@@ -67,7 +68,7 @@ public:
 
     void serialize(archive& state) {
         state(violation_, gain_, rest_);
-        state.require(violation_ >= 0 && !std::isnan(gain_) && !std::isnan(rest_),
+        state.require(violation_ >= 0 && !detail::is_nan(gain_) && !detail::is_nan(rest_),
                       "a score is not a number");
     }
 

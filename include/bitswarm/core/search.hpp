@@ -98,7 +98,7 @@ template <class R> std::size_t largest_batch([[maybe_unused]] const R& searcher)
     }
 }
 
-/// The library's own searchers check their state against the candidates that are waiting.
+/// A pair checks its state against the candidates that are waiting.
 template <class R>
 void carry_searcher(archive& state, R& searcher, [[maybe_unused]] const candidate_list& list) {
     if constexpr (requires { searcher.serialize(state, list); }) {

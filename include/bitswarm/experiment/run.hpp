@@ -2,6 +2,8 @@
 
 #include <bitswarm/experiment/detail/journal.hpp>
 
+#include <iostream>
+
 namespace bitswarm {
 namespace experiment {
 
@@ -16,7 +18,8 @@ struct run_options {
     std::size_t threads = 0; ///< 0 is one for each core
     std::size_t shard = 0;   ///< takes every `shards`th run of the study, starting with this one
     std::size_t shards = 1;
-    /// Called at the start and after each run, by one thread at a time.
+    /// Called at the start and after each run, by one thread at a time. Without it, a line on
+    /// standard error says how many runs are reused, if any are.
     std::function<void(const progress&)> on_progress{};
 };
 
@@ -39,6 +42,10 @@ public:
         progress_.total = keys_.size();
         progress_.done = progress_.earlier = progress_.total - missing_.size();
         announce();
+        if (!how_.on_progress && progress_.earlier > 0) {
+            std::clog << concat("bitswarm: ", progress_.earlier, " of ", progress_.total,
+                                " runs are reused from ", display(folder), "\n");
+        }
     }
 
     const std::vector<std::size_t>& missing() const noexcept { return missing_; }

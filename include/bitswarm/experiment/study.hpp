@@ -16,6 +16,15 @@ namespace bitswarm {
 namespace detail {
 struct study_access;
 
+/// What a run has spent so far.
+struct run_extent {
+    std::uint64_t evaluations;
+    std::uint64_t generations;
+    double seconds;
+};
+/// Asked after each generation whether to break a run off; if empty, the run goes to its end.
+using run_cutoff = std::function<bool(const run_extent&)>;
+
 /// Stands where an algorithm that is a search has no optimizer and no transfer function.
 struct absent_policy {
     static constexpr std::string_view name = "(none)";
@@ -109,7 +118,7 @@ private:
     friend detail::study_access;
     using runner = std::function<std::optional<detail::run_rows>(
         const any_search&, const local_search_choice&, const options&, const detail::run_label&,
-        population_recorder&)>;
+        population_recorder&, const detail::run_cutoff&)>;
 
     template <class P, class... L>
     instance(std::string label, P problem, std::tuple<L...> /*kinds*/)
@@ -117,17 +126,25 @@ private:
           size_{static_cast<std::size_t>(problem.size())},
           goal_{detail::direction_of(problem)},
           has_neighbourhood_{detail::has_usable_neighbourhood<P>},
-          checksum_{detail::fingerprint(problem)} {
+          probes_infeasible_{detail::has_violation<P> && !detail::has_checksum<P>} {
         static_assert(detail::diagnose_problem<P>());
         const auto shared = std::make_shared<const P>(std::move(problem));
         (runners_.emplace_back(
              [](const algorithm& method) { return method.local_search.as<L>() != nullptr; },
              runner_for<L>(shared)),
          ...);
+        fingerprint_ = [shared](bool skips_infeasible) {
+            return detail::fingerprint(*shared, skips_infeasible);
+        };
         if constexpr (!detail::has_checksum<P>) {
-            confirms_ = [shared](bit_view bits, double stored) {
+            confirms_ = [shared](bit_view bits, double value, double violation) {
                 auto scratch = detail::make_scratch(*shared);
-                return detail::is_as_stored(detail::call_evaluate(*shared, bits, scratch), stored);
+                const double now = detail::violation_of(*shared, bits, scratch);
+                return detail::is_feasible(now) // the objective may not be defined elsewhere
+                           ? violation == 0 &&
+                                 detail::is_as_stored(detail::call_evaluate(*shared, bits, scratch),
+                                                      value)
+                           : detail::agree(now, violation, 1e-5);
             };
         }
     }
@@ -135,9 +152,12 @@ private:
     template <class L, class P> static runner runner_for(std::shared_ptr<const P> problem) {
         return [problem](const any_search& search, const local_search_choice& local_search,
                          const options& given, const detail::run_label& label,
-                         population_recorder& recorder) {
+                         population_recorder& recorder, const detail::run_cutoff& cutoff) {
             solver<P, any_search, L> run{*problem, given, search, *local_search.as<L>()};
-            const auto& found = run.run(recorder);
+            const auto& found = cutoff ? run.best() : run.run(recorder);
+            while (cutoff && run.step() &&
+                   !cutoff({found.evaluations, found.generations, found.seconds})) {
+            }
             return found.reason == stop_reason::requested
                        ? std::nullopt
                        : std::optional{detail::rows_of(label, found, recorder.records())};
@@ -148,9 +168,11 @@ private:
     std::size_t size_;
     direction goal_;
     bool has_neighbourhood_;
-    std::uint64_t checksum_;
+    bool probes_infeasible_; // its plain fingerprint may evaluate an infeasible solution
+    std::function<std::uint64_t(bool)> fingerprint_;
     std::vector<std::pair<bool (*)(const algorithm&), runner>> runners_;
-    std::function<bool(bit_view, double)> confirms_; // a stored value; empty with a checksum
+    std::function<bool(bit_view, double, double)>
+        confirms_; // a stored result; empty with a checksum
 };
 
 struct study {
@@ -172,9 +194,13 @@ struct study_access {
     static std::size_t size(const instance& task) noexcept { return task.size_; }
     static direction goal(const instance& task) noexcept { return task.goal_; }
     static bool has_neighbourhood(const instance& task) noexcept { return task.has_neighbourhood_; }
-    static std::uint64_t checksum(const instance& task) noexcept { return task.checksum_; }
-    static bool confirms(const instance& task, bit_view bits, double stored) {
-        return !task.confirms_ || task.confirms_(bits, stored);
+    /// As a manifest has it. The "c" keeps a spreadsheet from rounding it.
+    static setting checksum(const instance& task, bool skips_infeasible) {
+        const bool skips = skips_infeasible && task.probes_infeasible_;
+        return {skips ? "feasible_checksum" : "checksum", concat("c", task.fingerprint_(skips))};
+    }
+    static bool confirms(const instance& task, bit_view bits, double value, double violation) {
+        return !task.confirms_ || task.confirms_(bits, value, violation);
     }
 
     static const instance::runner& runner(const instance& task,

@@ -8,8 +8,6 @@
 #include <bitswarm/math/detail/double_functions.hpp>
 #include <bitswarm/math/detail/pack_functions.hpp>
 
-#include <concepts>
-
 namespace bitswarm {
 
 namespace detail {
@@ -77,12 +75,17 @@ BITSWARM_OF_ONE(exp)
 BITSWARM_OF_ONE(log)
 
 /// With s = |y log x|: doubles 1e-15 (1 + s), packs 4e-6 + 1e-6 s. A negative x needs a whole y.
-BITSWARM_OF_TWO(pow)
-
-/// An exponent of an integer type takes multiplications alone, which is quicker.
-template <class Isa, std::integral N>
-BITSWARM_INLINE auto pow(const detail::floats<Isa>& x, const N& n) noexcept {
-    return detail::whole_power(x, static_cast<long long>(n));
+/// A pack's exponent of an integer type takes multiplications alone: quicker, and 1e-7 |y|.
+template <detail::operand X, detail::operand Y>
+BITSWARM_INLINE auto pow(const X& x, const Y& y) noexcept {
+    using result = detail::result_of<X, Y>;
+    if constexpr (std::is_integral_v<Y> && !std::is_same_v<result, double>) {
+        return detail::narrowed<result>(
+            detail::whole_power(detail::widened<result>(x), static_cast<long long>(y)));
+    } else {
+        return detail::narrowed<result>(
+            detail::pow(detail::widened<result>(x), detail::widened<result>(y)));
+    }
 }
 
 // Doubles 1e-15, but 1e-14 for erf. Packs 6e-6.

@@ -3,33 +3,25 @@
 #pragma once
 
 #include <bitswarm/core/search.hpp>
-#include <bitswarm/math/functions.hpp>
 #include <bitswarm/searches/detail/mutation.hpp>
-
-#include <boost/random/discrete_distribution.hpp>
 
 namespace bitswarm {
 
 namespace detail {
 
-template <class Policy> class one_plus_one_searcher {
+class one_plus_one_searcher {
 public:
-    one_plus_one_searcher(const Policy& given, std::size_t size)
-        : rate_{given.flips / static_cast<double>(size)},
-          parent_{size} {
-        std::vector<double> weights;
-        for (std::size_t a = 1; a == 1 || (given.heavy_tailed && a <= size / 2); ++a) {
-            weights.push_back(math::pow(static_cast<double>(a), -given.beta));
-        }
-        strength_ = decltype(strength_){weights.begin(), weights.end()};
-    }
+    one_plus_one_searcher(std::size_t size, double flips, const power_law& strength)
+        : rate_{flips / static_cast<double>(size)},
+          strength_{strength},
+          parent_{size} {}
 
     void propose(batch& next) {
         do {
             if (next.generations() == 0) {
                 next.add_random();
             } else {
-                const double rate = rate_ * static_cast<double>(1 + strength_(next.random()));
+                const double rate = rate_ * static_cast<double>(strength_(next.random()));
                 flip_some(next.add(parent_), rate, next.random());
             }
         } while (next.wants_more());
@@ -48,7 +40,7 @@ public:
 
 private:
     double rate_;
-    boost::random::discrete_distribution<std::uint32_t, decltype(Policy::beta)> strength_;
+    power_law strength_;
     bit_vector parent_;
     score fitness_;
 };
@@ -67,9 +59,8 @@ struct one_plus_one {
                           parameter{"beta", &one_plus_one::beta, 1.01, 10}};
     }
 
-    template <class Self = one_plus_one> // a template, so that only its users compile it
-    detail::one_plus_one_searcher<Self> start(const search_context& run) const {
-        return {*this, run.size};
+    detail::one_plus_one_searcher start(const search_context& run) const {
+        return {run.size, flips, detail::power_law{heavy_tailed ? run.size / 2 : 1, beta}};
     }
 };
 

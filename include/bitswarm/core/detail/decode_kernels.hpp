@@ -42,14 +42,10 @@ BITSWARM_INLINE std::uint64_t decode_word(std::span<const float> positions, Fast
     std::uint64_t ones = 0;
     std::uint64_t sure = 0;
     for (std::size_t lane = 0; lane < positions.size(); lane += wide::size) {
-        const float* x = &positions[lane];
-        alignas(32) std::array<float, wide::size> padded; // NOLINT(*-member-init)
-        if (positions.size() - lane < wide::size) {
-            wide{0.0F}.store(padded.data());
-            std::copy(x, positions.data() + positions.size(), padded.data());
-            x = padded.data();
-        }
-        const auto found = fast(wide::load(x), lane);
+        const wide x = __builtin_expect(lane + wide::size <= positions.size(), 1)
+                           ? wide::load(&positions[lane])
+                           : load_tail<interleaved<Isa>>(positions.subspan(lane));
+        const auto found = fast(x, lane);
         ones |= std::uint64_t{sign_bits(found.one)} << lane;
         sure |= std::uint64_t{sign_bits(found.sure)} << lane;
     }

@@ -22,7 +22,11 @@ public:
           free_repeats_{requests.free_repeats},
           skips_infeasible_{requests.skip_infeasible},
           capacity_{std::min(given.cache == 0 && free_repeats_ ? default_cache : given.cache,
-                             most_cached)} {
+                             most_cached)},
+          previewed_{has_repair<P> ? static_cast<std::size_t>(problem_->size()) : 0} {
+        cache_.reserve(
+            std::min({capacity_, default_cache / 8,
+                      static_cast<std::size_t>(given.evaluations.value_or(default_cache))}));
         make_room(std::max<std::size_t>(largest_batch, 1));
         const std::size_t workers =
             std::min(thread_count(given.threads), largest_batch > 0 ? largest_batch : most_threads);
@@ -60,14 +64,20 @@ public:
         return call_evaluate(*problem_, bits, scratch_[worker]);
     }
 
-    /// Whether repaired bits would spend any of the budget.
-    bool is_costly(bit_view bits) {
-        return !(free_repeats_ && cache_.find(solution_key(bits.words())) != nullptr) &&
-               !(skips_infeasible() && !(violation(bits) <= 0));
+    batch_preview preview(bool counts_costly) noexcept {
+        batch_preview offered{this};
+        if constexpr (has_violation<P>) {
+            offered.violation = skips_infeasible_ ? &previewed_violation : nullptr;
+        }
+        if (counts_costly && has_free_candidates()) {
+            offered.is_costly = &is_costly;
+        }
+        return offered;
     }
 
-    /// Takes `bits_of(i)` for each i below `count`, in place of any earlier submission.
-    template <class Bits> void submit(std::size_t count, Bits bits_of) {
+    /// Takes `bits_of(i)` for each i below `count`, in place of any earlier submission. It
+    /// stops when they have spent the `budget`.
+    template <class Bits> void submit(std::size_t count, std::uint64_t budget, Bits bits_of) {
         withdraw();
         if (count > entries_.size()) {
             make_room(count);
@@ -81,15 +91,16 @@ public:
                 entries_[i].found.violation = violation(entries_[i].bits, worker);
             });
         }
-        for (; submitted_ < count; ++submitted_) {
+        for (; submitted_ < count && budget > 0; ++submitted_) {
             entry& each = entries_[submitted_];
-            each.from = !(each.found.violation <= 0) ? source::nowhere
-                        : capacity_ > 0              ? look_up(each)
-                                                     : source::objective;
+            each.from = !is_feasible(each.found.violation) ? source::nowhere
+                        : capacity_ > 0                    ? look_up(each)
+                                                           : source::objective;
             if (each.from == source::objective) {
                 each.question = asked_++;
                 questions_[each.question] = each.bits;
             }
+            budget -= cost_of(each.from) == cost::none ? 0U : 1U;
         }
     }
 
@@ -120,11 +131,7 @@ public:
             if (is_new && capacity_ > 0 && (free_repeats_ || cache_.size() < capacity_)) {
                 cache_.insert(each.key, found);
             }
-            const bool is_free = free_repeats_ || each.from == source::nowhere;
-            take(tracker.record(each.bits, found,
-                                is_new    ? cost::call
-                                : is_free ? cost::none
-                                          : cost::cache_hit));
+            take(tracker.record(each.bits, found, cost_of(each.from)));
         }
         withdraw();
     }
@@ -135,6 +142,7 @@ public:
         if (free_repeats_ && cache_.size() > capacity_) {
             cache_.clear();
         }
+        cache_.forget_failures();
     }
 
     solution_cache<value_type>& cache() noexcept { return cache_; }
@@ -151,10 +159,38 @@ private:
         outcome<value_type> found;
     };
 
+    cost cost_of(source from) const noexcept {
+        return from == source::objective                  ? cost::call
+               : free_repeats_ || from == source::nowhere ? cost::none
+                                                          : cost::cache_hit;
+    }
+
     BITSWARM_COLD __attribute__((noinline)) void make_room(std::size_t count) {
         entries_ = std::vector<entry>(count);
         questions_ = std::vector<bit_view>(count);
         answers_ = std::vector<outcome<value_type>>(count);
+    }
+
+    bit_view repaired(bit_view bits) {
+        if constexpr (has_repair<P>) {
+            previewed_.assign(bits);
+            repair(previewed_);
+            return previewed_;
+        } else {
+            return bits;
+        }
+    }
+
+    static double previewed_violation(void* erased, bit_view bits) {
+        auto& self = *static_cast<evaluator*>(erased);
+        return score{0, direction::maximise, self.violation(self.repaired(bits))}.violation();
+    }
+
+    static bool is_costly(void* erased, bit_view proposed) {
+        auto& self = *static_cast<evaluator*>(erased);
+        const bit_view bits = self.repaired(proposed);
+        return !(self.free_repeats_ && self.cache_.find(solution_key(bits.words())) != nullptr) &&
+               !(self.skips_infeasible() && !is_feasible(self.violation(bits)));
     }
 
     source look_up(entry& added) const noexcept {
@@ -175,7 +211,8 @@ private:
     std::shared_ptr<const P> problem_;
     bool free_repeats_;
     bool skips_infeasible_;
-    std::size_t capacity_;               // of the cache
+    std::size_t capacity_; // of the cache
+    bit_vector previewed_;
     std::vector<scratch_of<P>> scratch_; // one for each worker
     solution_cache<value_type> cache_;
     std::vector<entry> entries_;

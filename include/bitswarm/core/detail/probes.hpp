@@ -17,8 +17,10 @@ inline bit_vector probe(std::size_t number, std::size_t size, random_engine& ran
 
 /// Equal within a relative `tolerance`, or both NaN.
 inline bool agree(double a, double b, double tolerance) noexcept {
-    return a == b || (std::isnan(a) && std::isnan(b)) ||
-           (std::isfinite(b) && std::abs(a - b) <= tolerance * std::max(std::abs(b), 1.0));
+    if (is_nan(a) || is_nan(b)) {
+        return is_nan(a) && is_nan(b);
+    }
+    return a == b || (is_finite(b) && std::abs(a - b) <= tolerance * std::max(std::abs(b), 1.0));
 }
 
 /// Whether `value` is one that was stored, but for the last digits, which differ between builds.
@@ -33,13 +35,13 @@ template <Value V> std::uint64_t leading_bits(V value) noexcept {
         return static_cast<std::uint64_t>(+value);
     } else {
         const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(value));
-        return std::isnan(value) ? UINT64_MAX : (bits + (1U << 21)) >> 22;
+        return is_nan(value) ? UINT64_MAX : (bits + (1U << 21)) >> 22;
     }
 }
 
 /// The problem's `checksum()`, or else a hash of what it makes of some probes. Result folders
-/// store it, so it must never change.
-template <Problem P> std::uint64_t fingerprint(const P& problem) {
+/// store it, so it must never change. With `skips_infeasible`, an infeasible probe has the value 0.
+template <Problem P> std::uint64_t fingerprint(const P& problem, bool skips_infeasible = false) {
     if constexpr (has_checksum<P>) {
         return checksum_of(problem);
     } else {
@@ -49,8 +51,10 @@ template <Problem P> std::uint64_t fingerprint(const P& problem) {
         for (std::size_t number = 0; number < 64; ++number) {
             bit_vector bits = probe(number, static_cast<std::size_t>(problem.size()), random);
             repair_if_able(problem, bits, scratch);
+            const bool skipped =
+                skips_infeasible && !is_feasible(violation_of(problem, bits, scratch));
             sum.add_all(bits.words())
-                .add(leading_bits(call_evaluate(problem, bit_view{bits}, scratch)))
+                .add(skipped ? 0 : leading_bits(call_evaluate(problem, bit_view{bits}, scratch)))
                 .add(leading_bits(violation_of(problem, bits, scratch)));
         }
         return sum.value();

@@ -11,6 +11,9 @@ namespace bitswarm::detail {
 template <Value V> struct outcome {
     V value{};
     double violation = 0;
+    bool has_failed() const noexcept {
+        return is_nan(static_cast<double>(value)) || is_nan(violation);
+    }
     void serialize(archive& state) { state(value, violation); }
 };
 
@@ -32,7 +35,8 @@ template <Value V> class run_tracker {
 public:
     BITSWARM_COLD run_tracker(options limits, std::size_t size, direction goal)
         : limits_{std::move(limits)},
-          goal_{goal} {
+          goal_{goal},
+          target_{limits_.target ? score_of<V>(limits_.target, goal) : score{}} {
         run_.bits = bit_vector{size};
         run_.seed = limits_.seed;
         // Enough for nearly every run, so that the loop does not allocate.
@@ -76,8 +80,7 @@ public:
     }
 
     bool meets_target(const score& merit) const noexcept {
-        using real = std::conditional_t<std::is_same_v<V, float>, float, double>; // 0.95F < 0.95
-        return limits_.target && merit >= score{static_cast<real>(*limits_.target), goal_};
+        return limits_.target && merit >= target_;
     }
 
     /// The limit, if any, that is checked between two evaluations or two steps of local search.
@@ -168,7 +171,7 @@ private:
             run_.history.pop_back();
         }
         note_time();
-        run_.history.push_back({found.value, found.violation <= 0 ? 0 : found.violation,
+        run_.history.push_back({found.value, is_feasible(found.violation) ? 0 : found.violation,
                                 run_.evaluations, run_.local_search_steps, run_.seconds});
         run_.bits.assign(bits);
         show_best();
@@ -180,11 +183,12 @@ private:
         const auto last = run_.history.empty() ? improvement<V>{} : run_.history.back();
         run_.value = last.value;
         run_.violation = last.violation;
-        run_.feasible = !run_.history.empty() && last.violation == 0;
+        run_.feasible = !run_.history.empty() && is_feasible(last.violation);
     }
 
     options limits_;
     direction goal_;
+    score target_;
     result<V> run_;
     score best_;
     std::uint64_t improvements_ = 0;

@@ -24,7 +24,9 @@ public:
           candidates_{size_, largest_batch(searcher_)},
           evaluator_{std::move(problem), given, requests_, largest_batch(searcher_)},
           local_search_(checked(std::move(local_search))),
-          improver_{evaluator_.problem(), local_search_, requests_.neighbourhood} {}
+          improver_{evaluator_.problem(), local_search_, requests_.neighbourhood} {
+        require_between("population", given.population, 1, most_members); // a pair may ask for more
+    }
 
     const result<value_type>& best() const noexcept { return tracker_.run(); }
     const P& problem() const noexcept { return evaluator_.problem(); }
@@ -110,22 +112,14 @@ private:
 
     batch current_batch() noexcept {
         const auto& run = best();
-        batch_quota quota{tracker_.limits().batch};
+        const run_progress progress{run.bits, tracker_.best(), run.evaluations, run.generations,
+                                    run.local_search_steps};
+        const std::size_t wanted = tracker_.limits().batch;
+        batch_preview preview;
         if constexpr (has_requests<S>) {
-            if (quota.wanted > 1 && evaluator_.has_free_candidates()) {
-                quota.solver = this;
-                quota.is_costly = [](void* self, bit_view proposed) {
-                    auto& own = static_cast<search_loop*>(self)->evaluator_;
-                    bit_vector bits{proposed};
-                    own.repair(bits);
-                    return own.is_costly(bits);
-                };
-            }
+            preview = evaluator_.preview(wanted > 1);
         }
-        return access::make<batch>(candidates_, random_,
-                                   run_progress{run.bits, tracker_.best(), run.evaluations,
-                                                run.generations, run.local_search_steps},
-                                   quota);
+        return access::make<batch>(candidates_, random_, progress, wanted, preview);
     }
 
     /// Makes sure that some candidates are waiting, unless the run is over.
@@ -170,8 +164,10 @@ private:
     /// Repairs and improves the next candidate, or all that the budget allows, for the evaluator.
     void submit(bool all) {
         const std::size_t first = candidates_.scored();
-        const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(
-            all && !improves() ? candidates_.waiting() : 1, tracker_.evaluations_left()));
+        const std::uint64_t budget = tracker_.evaluations_left();
+        const auto count = static_cast<std::size_t>(
+            std::min<std::uint64_t>(all && !improves() ? candidates_.waiting() : 1,
+                                    evaluator_.has_free_candidates() ? unlimited : budget));
         evaluator_.withdraw();
         if (!improved_) {
             evaluator_.share_out(count, [this, first](std::size_t i, std::size_t worker) {
@@ -184,7 +180,7 @@ private:
             });
             improve(candidates_[first].repaired);
         }
-        evaluator_.submit(count,
+        evaluator_.submit(count, budget,
                           [&](std::size_t i) { return bit_view{candidates_[first + i].repaired}; });
     }
 
@@ -260,11 +256,11 @@ private:
             return;
         }
         const double violation = evaluator_.violation(best().bits);
-        const value_type value = evaluator_.skips_infeasible() && !(violation <= 0)
+        const value_type value = evaluator_.skips_infeasible() && !is_feasible(violation)
                                      ? value_type{}
                                      : evaluator_.value(best().bits);
         if (!is_as_stored(value, static_cast<double>(best().value)) ||
-            !agree(violation <= 0 ? 0 : violation, best().violation, 1e-5)) {
+            !agree(is_feasible(violation) ? 0 : violation, best().violation, 1e-5)) {
             throw file_error{
                 concat("the state was saved with another problem: its best solution had the value ",
                        +best().value, " and the violation ", best().violation, ", but has ", +value,

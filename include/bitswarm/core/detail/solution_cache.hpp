@@ -16,16 +16,23 @@ inline std::uint64_t solution_key(std::span<const std::uint64_t> words) noexcept
     return sum;
 }
 
-/// The outcomes of solutions, by key. It takes up to 56 bytes for each as it fills, whatever their
+/// The outcomes of solutions, by key. Each takes 24 bytes and 2 to 16 slots of 4, whatever its
 /// length.
 template <Value V> class solution_cache {
 public:
     std::size_t size() const noexcept { return entries_.size(); }
 
+    /// Sets memory aside, which the system provides only as it is used.
+    void reserve(std::size_t count) { entries_.reserve(count); }
+
     const outcome<V>* find(std::uint64_t key) const noexcept {
-        const auto number = static_cast<std::uint32_t>(slots_.empty() ? 0 : slots_[slot_of(key)]);
-        return number == 0 ? nullptr : &entries_[number - 1].found;
+        const std::size_t number = slots_.empty() ? 0 : slots_[slot_of(key)] & mask();
+        const outcome<V>* const found = number == 0 ? nullptr : &entries_[number - 1].found;
+        return found == nullptr || (number <= settled_ && found->has_failed()) ? nullptr : found;
     }
+
+    /// NaN may come from a passing failure, so `find` passes over those that are stored by now.
+    void forget_failures() noexcept { settled_ = entries_.size(); }
 
     void insert(std::uint64_t key, const outcome<V>& found) {
         entries_.push_back({key, found});
@@ -38,11 +45,12 @@ public:
 
     void clear() noexcept {
         entries_.clear();
+        settled_ = 0;
         std::fill(slots_.begin(), slots_.end(), 0);
     }
 
     void serialize(archive& state) {
-        state(entries_);
+        state(entries_, settled_);
         if (state.restoring()) {
             rebuild();
         }
@@ -58,6 +66,7 @@ public:
         for (std::size_t i = 0; i < outcomes.size(); ++i) {
             insert(solution_key({&words[i * stride], stride}), outcomes[i]);
         }
+        forget_failures();
     }
 
 private:
@@ -67,13 +76,18 @@ private:
         void serialize(archive& state) { state(key, found); }
     };
 
+    std::uint32_t mask() const noexcept { return static_cast<std::uint32_t>(slots_.size() - 1); }
+    /// Spare bits of a slot, which save most looks at an entry.
+    std::uint32_t tag(std::uint64_t key) const noexcept {
+        return static_cast<std::uint32_t>(key >> 32) & ~mask();
+    }
+
     /// The slot that leads to `key`, or the empty one where it belongs.
     std::size_t slot_of(std::uint64_t key) const noexcept {
-        const std::size_t mask = slots_.size() - 1;
-        for (std::size_t slot = key & mask;; slot = (slot + 1) & mask) {
-            const std::uint64_t held = slots_[slot];
-            if (held == 0 || (held >> 32 == key >> 32 &&
-                              entries_[static_cast<std::uint32_t>(held) - 1].key == key)) {
+        for (std::size_t slot = key & mask();; slot = (slot + 1) & mask()) {
+            const std::uint32_t held = slots_[slot];
+            if (held == 0 ||
+                ((held & ~mask()) == tag(key) && entries_[(held & mask()) - 1].key == key)) {
                 return slot;
             }
         }
@@ -81,18 +95,21 @@ private:
 
     void index(std::size_t number) noexcept {
         const std::uint64_t key = entries_[number - 1].key;
-        slots_[slot_of(key)] = (key >> 32 << 32) | number;
+        slots_[slot_of(key)] = tag(key) | static_cast<std::uint32_t>(number);
     }
 
     __attribute__((noinline)) void rebuild() {
-        slots_ = std::vector<std::uint64_t>(std::bit_ceil(2 * entries_.size() + 1024));
+        const std::size_t room =
+            entries_.size() < 65536 ? 8 * entries_.size() + 2048 : 2 * entries_.size() + 1;
+        slots_ = std::vector<std::uint32_t>(std::bit_ceil(room));
         for (std::size_t number = 1; number <= entries_.size(); ++number) {
             index(number);
         }
     }
 
     std::vector<entry> entries_;
-    std::vector<std::uint64_t> slots_; // half of a key, and its entry counted from 1
+    std::vector<std::uint32_t> slots_; // a tag, and an entry counted from 1
+    std::size_t settled_ = 0;          // entries
 };
 
 } // namespace bitswarm::detail

@@ -22,7 +22,7 @@ public:
         std::vector<double> chance(steps + 1);
         for (std::size_t i = 0; i <= steps; ++i) {
             chance[i] = transfer_traits<T>::chance(transfer, place(i), {.bound = bound});
-            if (std::isnan(chance[i])) {
+            if (is_nan(chance[i])) {
                 refuse("the transfer function gives NaN at x = ", place(i));
             }
             chance[i] = std::clamp(chance[i], 0.0, 1.0);

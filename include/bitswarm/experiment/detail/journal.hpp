@@ -4,7 +4,7 @@
 
 #include <bitswarm/detail/system/folder_lock.hpp>
 #include <bitswarm/detail/system/replace_file.hpp>
-#include <bitswarm/experiment/detail/plan.hpp>
+#include <bitswarm/experiment/detail/replay.hpp>
 #include <bitswarm/experiment/results.hpp>
 
 namespace bitswarm::detail {
@@ -26,6 +26,13 @@ public:
                                     *conflict, ". Use the same settings, or another folder")};
         }
         const bool tidy = recover(own);
+        if (const auto stale = stale_run(planned, runs_)) {
+            throw file_error{concat(display(folder_), ": holds runs of ", stale->algorithm,
+                                    " that it no longer gives, such as run ", stale->run, " on ",
+                                    stale->instance,
+                                    ". Its code or the problem's has changed: use another folder, "
+                                    "or give it a new variant")};
+        }
         replace_file(folder_ / manifest_name, [&](std::ostream& out) { out << manifest_.text(); });
         if (!tidy) {
             rewrite();
@@ -159,7 +166,8 @@ private:
             in.lines().fail("the bits are damaged, as when a spreadsheet takes them for a number; "
                             "the folder can be reported on, but not continued");
         }
-        if (!plan_.confirms(rows.key.instance, bit_vector{bits}, in.real(in.column("value")))) {
+        if (!plan_.confirms(rows.key.instance, bit_vector{bits}, in.real(in.column("value")),
+                            in.real(in.column("violation")))) {
             in.lines().fail(rows.key.instance, " has changed: these bits now have another value. "
                                                "Use the same data, or another folder");
         }

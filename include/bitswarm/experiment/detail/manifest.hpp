@@ -97,7 +97,8 @@ public:
         } else if (!same_value(old.value, added.value)) {
             return concat(old.key, old.name.empty() ? "" : " of ", old.name, " is ", old.value,
                           " there and ", added.value, " here",
-                          old.key == "checksum" ? ", so its data or its repair differ" : "");
+                          old.key.ends_with("checksum") ? ", so its data or its repair differ"
+                                                        : "");
         }
         return {};
     }

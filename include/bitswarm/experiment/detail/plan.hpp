@@ -14,8 +14,8 @@ class plan {
 public:
     explicit plan(const experiment::study& given) : study_{given} {
         require_between("runs", given.runs, 1, most_runs);
-        check_names("instance", given.instances);
-        check_names("algorithm", given.algorithms);
+        instances_ = index_names("instance", given.instances);
+        algorithms_ = index_names("algorithm", given.algorithms);
         require_between("the number of runs in all", size(), 1, most_runs);
         for (const std::uint64_t generation : given.snapshots) {
             require_between("a snapshot's generation", generation, 1, unlimited);
@@ -43,28 +43,27 @@ public:
 
     /// Does one run, with `base` as the study's options. Empty if a stop request cut it short.
     std::optional<run_rows> perform(std::size_t number, const options& base) const {
-        const experiment::algorithm& method = algorithm(number);
-        const any_search& search = searches_[algorithm_index(number)];
-        const run_label label{key(number), policy_name(search, "optimizer"),
-                              policy_name(search, "transfer")};
-        options own = options_for(instance(number), algorithm_index(number), base);
-        own.seed = short_seed(hasher{}
-                                  .add(base.seed)
-                                  .add(label.key.instance)
-                                  .add(label.key.algorithm)
-                                  .add(label.key.run));
-        experiment::population_recorder recorder{label.key.run == 0 ? study_.snapshots
-                                                                    : std::vector<std::uint64_t>{}};
-        return study_access::runner(instance(number), method)(search, method.local_search, own,
-                                                              label, recorder);
+        return perform(instance(number), algorithm_index(number), number % study_.runs, base, {});
+    }
+
+    bool can_repeat(const run_key& stored) const {
+        return instances_.contains(stored.instance) && algorithms_.contains(stored.algorithm);
+    }
+
+    /// Does a stored run again, with `cutoff` in place of any limit on time.
+    std::optional<run_rows> repeat(const run_key& stored, const run_cutoff& cutoff) const {
+        options base = study_.options;
+        base.seconds = base.seconds ? std::optional{most_seconds} : std::nullopt;
+        return perform(study_.instances[instances_.at(stored.instance)],
+                       algorithms_.at(stored.algorithm), stored.run, base, cutoff);
     }
 
     /// False if an instance of this study now gives a stored solution another value. A fingerprint
     /// cannot see every change to the data.
-    bool confirms(const std::string& name, bit_view bits, double stored) const {
-        const auto task = std::find_if(study_.instances.begin(), study_.instances.end(),
-                                       [&](const auto& each) { return each.name() == name; });
-        return task == study_.instances.end() || study_access::confirms(*task, bits, stored);
+    bool confirms(const std::string& name, bit_view bits, double value, double violation) const {
+        const auto found = instances_.find(name);
+        return found == instances_.end() ||
+               study_access::confirms(study_.instances[found->second], bits, value, violation);
     }
 
     /// Everything that decides a result.
@@ -82,11 +81,14 @@ public:
         };
         note("library", "", {{std::string{version}, "used"}});
         note("study", "", study_settings());
+        const bool skips_infeasible =
+            std::all_of(searches_.begin(), searches_.end(),
+                        [](const any_search& each) { return each.requests().skip_infeasible; });
         for (const auto& task : study_.instances) {
             note("instance", task.name(),
                  {{"size", to_text(study_access::size(task))},
                   {"direction", to_text(to_string(study_access::goal(task)))},
-                  {"checksum", concat("c", study_access::checksum(task))}, // not to be rounded
+                  study_access::checksum(task, skips_infeasible),
                   {"generations",
                    or_none(has_limit(study_.options) ? std::nullopt : task.generations)}});
         }
@@ -115,6 +117,25 @@ public:
     }
 
 private:
+    using name_index = std::map<std::string, std::size_t>;
+
+    std::optional<run_rows> perform(const experiment::instance& task, std::size_t index,
+                                    std::uint64_t run, const options& base,
+                                    const run_cutoff& cutoff) const {
+        const experiment::algorithm& method = study_.algorithms[index];
+        const any_search& search = searches_[index];
+        const run_label label{{task.name(), method.name(), run},
+                              policy_name(search, "optimizer"),
+                              policy_name(search, "transfer")};
+        options own = options_for(task, index, base);
+        own.seed = short_seed(
+            hasher{}.add(base.seed).add(label.key.instance).add(label.key.algorithm).add(run));
+        experiment::population_recorder recorder{run == 0 ? study_.snapshots
+                                                          : std::vector<std::uint64_t>{}};
+        return study_access::runner(task, method)(search, method.local_search, own, label, recorder,
+                                                  cutoff);
+    }
+
     const experiment::instance& instance(std::size_t number) const noexcept {
         return study_.instances[number / study_.runs / study_.algorithms.size()];
     }
@@ -178,6 +199,12 @@ private:
         return value ? to_text(*value) : "none";
     }
 
+    static std::string target_text(const target_value& target) {
+        const auto negative = target.exactly<std::int64_t>();
+        const auto large = target.exactly<std::uint64_t>();
+        return negative ? to_text(*negative) : large ? to_text(*large) : or_none(target);
+    }
+
     std::vector<setting> study_settings() const {
         const options& given = study_.options;
         hasher starts;
@@ -189,7 +216,7 @@ private:
                 {"generations", or_none(given.generations)},
                 {"evaluations", or_none(given.evaluations)},
                 {"seconds", or_none(given.seconds)},
-                {"target", or_none(given.target)},
+                {"target", target_text(given.target)},
                 {"stagnation", or_none(given.stagnation)},
                 {"local_search_steps", or_none(given.local_search_steps)},
                 {"restart", !given.restart               ? "default"
@@ -201,11 +228,11 @@ private:
     }
 
     template <class Named>
-    static void check_names(std::string_view kind, const std::vector<Named>& all) {
+    static name_index index_names(std::string_view kind, const std::vector<Named>& all) {
         if (all.empty()) {
             refuse("the study has no ", kind);
         }
-        std::set<std::string> seen;
+        name_index seen;
         for (const Named& each : all) {
             const std::string& name = each.name();
             if (name.empty() || trimmed(name) != name || !is_utf8(name) ||
@@ -213,14 +240,17 @@ private:
                 refuse("the ", kind, " name ", excerpt(name),
                        " must be UTF-8 text on one line, with no blank at either end");
             }
-            if (!seen.insert(name).second) {
+            if (!seen.emplace(name, seen.size()).second) {
                 refuse("the study has two ", kind, "s named ", name,
                        kind == "algorithm" ? "; give one a variant" : "; rename one");
             }
         }
+        return seen;
     }
 
     const experiment::study& study_;
+    name_index instances_;
+    name_index algorithms_;
     std::vector<any_search> searches_; // of each algorithm
 };
 

@@ -98,8 +98,9 @@ template <class T, class Isa> struct pack {
     BITSWARM_INLINE void store(T* target) const noexcept {
         BITSWARM_UNROLL
         for (std::size_t r = 0; r < parts; ++r) {
-            const vector stored = part[r];
-            std::memcpy(target + r * width, &stored, sizeof stored);
+            // Unlike memcpy this can change only a T, so a loop need not read everything again.
+            *reinterpret_cast<typename native<T, Isa::bytes>::unaligned*>(target + r * width) =
+                part[r];
         }
     }
     BITSWARM_INLINE T operator[](std::size_t lane) const noexcept {

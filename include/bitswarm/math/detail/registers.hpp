@@ -10,6 +10,8 @@ namespace bitswarm::detail {
 
 template <class T, std::size_t Bytes> struct native {
     typedef T type __attribute__((vector_size(Bytes))); // NOLINT(modernize-use-using)
+    // NOLINTNEXTLINE(modernize-use-using)
+    typedef T unaligned __attribute__((vector_size(Bytes), aligned(sizeof(T))));
 };
 
 /// Keeps a product from being fused with a later addition, which would round it differently from
@@ -123,7 +125,7 @@ template <> struct register_operations<32> {
         a = __builtin_ia32_blendvps256(a, b, reinterpret_cast<reals>(condition));
     }
     BITSWARM_AVX2 static void floor(reals& a) { a = __builtin_ia32_roundps256(a, 9); }
-    /// The first `count` lanes, which may be none; no other memory is touched.
+    /// The first `count` lanes, which may be all or none; no other memory is touched.
     BITSWARM_AVX2 static void load_first(reals& out, const float* x, std::int32_t count) {
         out = __builtin_ia32_maskloadps256(reinterpret_cast<const reals*>(x),
                                            wholes{0, 1, 2, 3, 4, 5, 6, 7} < count);

@@ -15,15 +15,20 @@ __attribute__((noinline)) inline void copy_floats(const float* from, std::size_t
     }
 }
 
-/// Fewer than eight `values`, and zeros after them.
+/// Fewer `values` than a pack holds, and zeros after them.
 template <class Isa> BITSWARM_INLINE floats<Isa> load_tail(std::span<const float> values) noexcept {
-    if constexpr (Isa::count == 1) {
+    if constexpr (Isa::bytes == 32) {
         floats<Isa> result;
-        register_operations<Isa::bytes>::load_first(result.part[0], values.data(),
-                                                    static_cast<std::int32_t>(values.size()));
+        BITSWARM_UNROLL
+        for (std::size_t r = 0; r < Isa::count; ++r) {
+            const std::size_t first = r * lanes < values.size() ? r * lanes : values.size();
+            register_operations<Isa::bytes>::load_first(
+                result.part[r], values.data() + first,
+                static_cast<std::int32_t>(values.size() - first));
+        }
         return result;
     } else {
-        std::array<float, lanes> padded{};
+        std::array<float, floats<Isa>::size> padded{};
         copy_floats(values.data(), values.size(), padded.data());
         return floats<Isa>::load(padded.data());
     }

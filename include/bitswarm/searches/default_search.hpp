@@ -1,0 +1,200 @@
+// The search that `solve(problem)` runs. Several methods take turns, and the budget goes to those
+// that make progress. docs/searches.md says what each is good for.
+#pragma once
+
+#include <bitswarm/core/solver.hpp>
+#include <bitswarm/searches/detail/guided_walk.hpp>
+#include <bitswarm/searches/detail/memetic_search.hpp>
+#include <bitswarm/searches/population_pyramid.hpp>
+#include <bitswarm/searches/simulated_annealing.hpp>
+#include <bitswarm/searches/univariate_marginals.hpp>
+
+namespace bitswarm {
+
+namespace detail {
+
+class portfolio {
+public:
+    [[gnu::noinline]] explicit portfolio(const search_context& run)
+        : size_{run.size},
+          starts_{run.options.start.size()},
+          has_local_search_{run.local_search},
+          walk_{size_},
+          pyramid_{size_},
+          annealing_{simulated_annealing{}.start(run)},
+          marginals_{univariate_marginals{}.start(run)},
+          memetic_{size_} {
+        // One climb solves the easiest problems, and annealing is the quickest on large ones.
+        const auto sweep = static_cast<double>(size_);
+        shares_.charge(annealing, sweep);
+        shares_.charge(pyramid, 10 * sweep);
+        shares_.charge(marginals, 10 * sweep);
+    }
+
+    void propose(batch& next) {
+        before_ = {next.best_fitness(), next.evaluations(), next.local_search_steps()};
+        next.improve(false);
+        if (turn_ == 0) {
+            method_ = choose();
+            turn_ = method_ == opening || method_ == memetic ? 1 : turn_length;
+        }
+        switch (method_) {
+        case walk:
+            return walk_.propose(next);
+        case pyramid:
+            return pyramid_.propose(next);
+        case annealing:
+            return annealing_.propose(next);
+        case marginals:
+            return marginals_.propose(next);
+        case memetic:
+            return memetic_.propose(next);
+        case opening:
+            return propose_opening(next);
+        default:
+            return enumerate(next);
+        }
+    }
+
+    void update(const batch& scored) {
+        switch (method_) {
+        case walk:
+            walk_.update(scored);
+            break;
+        case pyramid:
+            pyramid_.update(scored);
+            break;
+        case annealing:
+            annealing_.update(scored);
+            break;
+        case marginals:
+            marginals_.update(scored);
+            break;
+        case memetic:
+            memetic_.update(scored);
+            break;
+        default:
+            for (std::size_t i = 0; i < scored.size() && proposed_ + i < starts_; ++i) {
+                pyramid_.store(0, scored.bits(i), scored.random());
+            }
+        }
+        proposed_ += scored.size();
+        turn_ -= std::min(turn_, scored.size());
+        if (method_ < opening) {
+            settle(scored);
+        }
+    }
+
+    template <class Archive> void serialize(Archive& state) {
+        state(walk_, pyramid_, annealing_, marginals_, memetic_, shares_, method_, leader_, turn_,
+              starts_, proposed_, wasted_, enumerated_, before_.best, before_.evaluations,
+              before_.steps);
+        state.require(method_ <= enumeration, "there is no such method");
+    }
+
+private:
+    enum method : std::size_t {
+        walk,
+        pyramid,
+        annealing,
+        marginals,
+        memetic,
+        opening,
+        enumeration
+    };
+    static constexpr std::size_t turn_length = 32;     // candidates
+    static constexpr std::size_t most_enumerated = 20; // bits
+
+    std::size_t choose() const noexcept {
+        if (proposed_ < starts_ + 5) {
+            return opening;
+        }
+        return is_spent() ? enumeration : shares_.next(has_local_search_ ? memetic + 1 : memetic);
+    }
+
+    /// Whether the methods find almost nothing new, or trying every solution would be cheaper.
+    bool is_spent() const noexcept {
+        const std::uint64_t patience = before_.best.violation() == 0 ? 200'000 : 2'000'000;
+        return wasted_ > patience + 20 * size_ ||
+               (size_ <= most_enumerated && proposed_ > before_.evaluations + (8U << size_));
+    }
+
+    /// Places for the starting solutions, and then half, none, all, few and most of the bits.
+    [[gnu::noinline]] void propose_opening(batch& next) const {
+        const double few = 1 / std::sqrt(static_cast<double>(size_));
+        const std::array densities{0.5, 0.0, 1.0, few, 1 - few};
+        next.improve(proposed_ < starts_);
+        do {
+            const auto index = static_cast<std::size_t>(proposed_ + next.size() - starts_);
+            flip_each(next.add(), index < densities.size() ? densities[index] : 0.5, next.random());
+        } while (next.wants_more());
+    }
+
+    /// Proposes nothing, which ends the run, once it is through or if there are too many.
+    void enumerate(batch& next) {
+        while (size_ <= most_enumerated && enumerated_ >> size_ == 0 && next.wants_more()) {
+            next.add().words()[0] = enumerated_++;
+        }
+    }
+
+    /// Charges the method for its batch, and rewards it for a new best.
+    void settle(const batch& scored) noexcept {
+        constexpr std::array weights{1.0, 2.0, 1.0, 0.7, 50.0};
+        const std::uint64_t calls = scored.evaluations() - before_.evaluations;
+        const std::uint64_t steps = scored.local_search_steps() - before_.steps;
+        // A candidate that needs no call still takes time, and counts as a quarter of one.
+        const auto cost = static_cast<double>(3 * calls + scored.size() + 4 * steps) / 4;
+        shares_.charge(method_, cost / weights[method_] / (method_ == leader_ ? 2 : 1));
+        wasted_ += scored.size() + steps / 16;
+        wasted_ -= std::min(wasted_, 1024 * calls);
+        if (scored.best_fitness() > before_.best) {
+            shares_.reward(method_, 0.7);
+            wasted_ = 0;
+            leader_ = method_ == walk ? leader_ : method_; // the walk only polishes
+        }
+    }
+
+    std::size_t size_;
+    std::size_t starts_;
+    bool has_local_search_;
+    guided_walk walk_;
+    pyramid_searcher pyramid_;
+    annealing_searcher annealing_;
+    marginals_searcher marginals_;
+    memetic_search memetic_;
+    allocation<opening> shares_;
+
+    std::size_t method_ = opening;
+    std::size_t leader_ = annealing; // found the last best, and pays half
+    std::size_t turn_ = 0;           // candidates that are left of it
+    std::uint64_t proposed_ = 0;
+    std::uint64_t wasted_ = 0; // candidates, less 1024 for each new one
+    std::uint64_t enumerated_ = 0;
+    struct {
+        score best;
+        std::uint64_t evaluations = 0;
+        std::uint64_t steps = 0;
+    } before_; // the open batch
+};
+
+} // namespace detail
+
+struct default_search {
+    static constexpr std::string_view name = "auto";
+    static search_requests requests() noexcept {
+        return {.free_repeats = true, .skip_infeasible = true, .neighbourhood = true};
+    }
+    static detail::portfolio start(const search_context& run) { return detail::portfolio{run}; }
+};
+
+/// A solver that names no method takes the default.
+template <class P, class First = default_search, class Second, class Third> class solver;
+template <class P> solver(P&&, const options& = {}) -> solver<std::remove_cvref_t<P>>;
+
+/// Runs the default search to its end and returns its `result`. The first template parameter keeps
+/// this apart from `solve<Search>`.
+template <int = 0, class P> auto solve(const P& problem, const options& given = {}) {
+    return solve<default_search>(problem, given);
+}
+
+} // namespace bitswarm

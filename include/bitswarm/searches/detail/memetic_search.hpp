@@ -1,0 +1,63 @@
+#pragma once
+
+#include <bitswarm/searches/detail/allocation.hpp>
+#include <bitswarm/searches/detail/bit_order.hpp>
+#include <bitswarm/searches/genetic_algorithm.hpp>
+
+namespace bitswarm::detail {
+
+/// Chooses where a local search starts. Fresh starts are best where the good solutions lie far
+/// apart, and children of a population where they lie close together. So the kind of start that
+/// last reached the best gets most of the turns.
+class memetic_search {
+public:
+    explicit memetic_search(std::size_t size) : population_{size, 20, 2, 5} {}
+
+    void propose(batch& next) {
+        const bit_view best = next.best_bits();
+        const auto size = static_cast<double>(best.size());
+        best_ = next.best_fitness();
+        kind_ = starts_ < 10 ? fresh : kinds_.next();
+        next.improve(true);
+        if (kind_ == fresh) { // with about as many ones as the best has
+            const double ones = std::clamp(static_cast<double>(best.count()), 0.5, size - 0.5);
+            flip_each(next.add(), ones / size, next.random());
+        } else if (kind_ == child) {
+            population_.breed(next);
+        } else {
+            const std::size_t flips = 2 + draw_rank(1 + best.size() / 8, next.random());
+            flip_each(next.add(best), static_cast<double>(flips) / size, next.random());
+        }
+    }
+
+    void update(const batch& scored) {
+        constexpr std::array weights{2.5, 1.0, 0.5};
+        population_.update(scored);
+        ++starts_;
+        kinds_.charge(kind_, 1 / weights[kind_] / (kind_ == leader_ ? 4 : 1));
+        if (scored.best_fitness() > best_) {
+            kinds_.reward(kind_, 0.5);
+            leader_ = kind_;
+        } else if (kind_ == fresh && scored.fitness(0) == best_) { // no feat for the others
+            leader_ = fresh;
+        }
+    }
+
+    void serialize(archive& state) {
+        state(population_, kinds_, kind_, leader_, starts_, best_);
+        state.require(kind_ < kind_count && (starts_ == 0 || population_.has_members()),
+                      "the population of the local search is missing");
+    }
+
+private:
+    enum kind : std::size_t { fresh, child, near_best, kind_count };
+
+    genetic_searcher population_;
+    allocation<kind_count> kinds_;
+    std::size_t kind_ = fresh;
+    std::size_t leader_ = fresh;
+    std::uint64_t starts_ = 0;
+    score best_; // before the open batch
+};
+
+} // namespace bitswarm::detail
