@@ -22,7 +22,8 @@ add_test_program(formula_tests core/bits_test.cpp core/random_test.cpp core/deco
                  core/per_coordinate_test.cpp math/functions_test.cpp transfer/formulas_test.cpp
                  transfer/make_transfer_test.cpp optimizers/update_test.cpp)
 add_test_program(problem_tests problems/sukp_test.cpp problems/mkp_test.cpp problems/uflp_test.cpp
-                 problems/pbo_test.cpp problems/files_test.cpp local_search/tabu_search_test.cpp)
+                 problems/pbo_test.cpp problems/files_test.cpp problems/layouts_test.cpp
+                 local_search/tabu_search_test.cpp)
 add_test_program(experiment_tests experiment/statistics_test.cpp experiment/run_test.cpp
                  experiment/report_test.cpp)
 add_test_program(allocation_tests core/allocation_test.cpp)

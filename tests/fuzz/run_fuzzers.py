@@ -24,18 +24,34 @@ def stored_folder(start, count):
     return b"\f".join(files)
 
 
+def layouts(*patterns):
+    folder = SAMPLES / "layouts"
+    return [path.read_bytes() for each in patterns for path in sorted(folder.glob(each))]
+
+
 SEEDS = {
     "sukp": [
         path.read_bytes()
         for kind in ("same", "refused")
         for path in sorted((SAMPLES / kind).iterdir())
     ],
-    "mkp": [b"2\n2 2 0\n7.5 8\n1 2\n3 4\n5 6.25\n1 1 0 5 1 1\n", b"2;1;0\r\n7,5;8e3;1;2;5"],
-    "kp01": [b"3 5\n4 2\n5.5 3\n8 5\n1 1 0\n", "Title\n1 9\n1e-9 2".encode("utf-16")],
-    "uflp": [b"2 2\ncapacity 7.5\n9 8.\n4\n1.25 2\n4 3 1\n"],
+    "mkp": [
+        b"2\n2 2 0\n7.5 8\n1 2\n3 4\n5 6.25\n1 1 0 5 1 1\n",
+        b"2;1;0\r\n7,5;8e3;1;2;5",
+        b"1 2\n1 0 7 8 1 2 5\n",
+        (SAMPLES / "same/bare.txt").read_bytes(),
+        *layouts("sac94*", "mknap2*", "gk*", "ufllib*"),
+    ],
+    "kp01": [
+        b"3 5\n4 2\n5.5 3\n8 5\n1 1 0\n",
+        "Title\n1 9\n1e-9 2".encode("utf-16"),
+        *layouts("pisinger*", "jooken*"),
+    ],
+    "uflp": [b"2 2\ncapacity 7.5\n9 8.\n4\n1.25 2\n4 3 1\n", *layouts("ufllib*")],
     "solution": [b"1 0 1 1\n0,0,1.0,0\n", b"# x\n10110010"],
     "references": [
         b"file,index,reference\na.txt,0,3800\n",
+        b"name,optimum\nx/a.kp,-1\ny\\a.kp.gz,2\n./y/,3\n",
         b'Title\r\nInstance;Best known\r\n"a;""b";12,5\r\n',
     ],
     "config": [b'# c\ninstances = "a, b.txt", c*.txt # d\nvary: weight=[1,2]\n'],

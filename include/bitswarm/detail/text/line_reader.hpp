@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bitswarm/detail/file_error.hpp>
+#include <bitswarm/detail/text/archives.hpp>
 #include <bitswarm/detail/text/encoding.hpp>
 
 #include <algorithm>
@@ -135,11 +136,8 @@ private:
     }
 
     void detect_encoding() {
-        for (const std::string_view magic :
-             {"\x1f\x8b", "PK\x03\x04", "Rar!", "\xd0\xcf\x11\xe0"}) {
-            if (chunk_.starts_with(magic)) {
-                fail_file("is an archive or a workbook; unpack it, or save it as plain text");
-            }
+        if (const std::string_view archive = archive_kind(chunk_); !archive.empty()) {
+            fail_file("is ", archive, "; unpack it, or save it as plain text");
         }
         const auto zero = [&](std::size_t i) { return i < chunk_.size() && chunk_[i] == 0; };
         big_endian_ = zero(0) || chunk_.starts_with("\xfe\xff");

@@ -21,6 +21,14 @@ inline auto named(std::string_view what) {
     return [=] { return std::string{what}; };
 }
 
+/// The first words of a line, in lower case and without colons.
+inline std::vector<std::string> words_of(std::string_view line) {
+    std::string text = lower_case(line.substr(0, 200));
+    std::replace(text.begin(), text.end(), ':', ' ');
+    const auto words = split(text, ' ');
+    return {words.begin(), words.end()};
+}
+
 class scanner {
 public:
     scanner(std::istream& in, std::string_view name) : lines_{in, name}, numbers_{lines_} {}
@@ -72,9 +80,12 @@ public:
         rest_.remove_prefix(count);
     }
 
-    /// Passes over lines of text before the first line of numbers, or the first for which
-    /// `is_data(line)`. Refuses a file that has neither.
-    template <class IsData> void skip_titles(IsData is_data) {
+    /// Whether text comes next, in place of a line of numbers.
+    bool at_title() { return more() && is_title(); }
+
+    /// Passes over lines of text up to a line of numbers, the end of the file, or the first line
+    /// for which `is_data(line)`. False if there was no text.
+    template <class IsData> bool pass_titles(IsData is_data) {
         bool any = false;
         for (; more() && !is_data(rest_) && is_title(); any = true) {
             const std::string text = lower_case(rest_);
@@ -86,6 +97,15 @@ public:
             }
             skip(rest_.size());
         }
+        return any;
+    }
+
+    /// For titles that the layout expects: later errors do not suspect them.
+    void trust_titles() { lines_.set_hint({}); }
+
+    /// As `pass_titles`, at the top of a file, which it refuses if no data follow.
+    template <class IsData> void skip_titles(IsData is_data) {
+        const bool any = pass_titles(is_data);
         if (!more()) {
             lines_.fail_file(any ? "has no line of numbers" : "is empty");
         }
@@ -124,13 +144,32 @@ public:
         return numbers_.whole(expect(what), what, advice);
     }
 
+    /// Of a token that was kept from an earlier line.
+    template <class What> double amount_in(std::string_view token, What what) {
+        return numbers_.amount(token, what);
+    }
+
     /// A number of things, from 1 to `limit`.
     std::size_t count(std::string_view what, std::size_t limit) {
-        const auto value = static_cast<std::uint64_t>(whole(named(what)));
+        return count_in(expect(named(what)), what, limit);
+    }
+    std::size_t count_in(std::string_view token, std::string_view what, std::size_t limit) {
+        const auto value = static_cast<std::uint64_t>(numbers_.whole(token, named(what)));
         if (value < 1 || value > limit) {
             fail(what, " is ", value, ", but must lie between 1 and the limit of ", limit);
         }
         return static_cast<std::size_t>(value);
+    }
+
+    /// The number that starts row `index` of a list. The first row's is 0 or 1, and the others
+    /// count up from it.
+    void expect_row_number(std::string_view what, std::size_t index) {
+        const auto number = static_cast<std::uint64_t>(whole(numbered(what, index)));
+        first_row_ = index > 0 ? first_row_ : std::min<std::uint64_t>(number, 1);
+        if (number != first_row_ + index) {
+            fail("the row of ", what, " ", index + 1, " starts with ", number,
+                 ", but the rows must be numbered upward from 0 or 1");
+        }
     }
 
     /// Reads the 0s and 1s of the rest of this line, apart or run together, calling `one(i)` for
@@ -312,6 +351,7 @@ private:
     line_reader lines_;
     number_reader numbers_;
     std::string_view rest_;
+    std::uint64_t first_row_ = 0;
     bool spaced_ = false;
 };
 
