@@ -25,7 +25,7 @@ add_test_program(problem_tests problems/sukp_test.cpp problems/mkp_test.cpp prob
                  problems/pbo_test.cpp problems/files_test.cpp problems/layouts_test.cpp
                  local_search/tabu_search_test.cpp)
 add_test_program(experiment_tests experiment/statistics_test.cpp experiment/run_test.cpp
-                 experiment/report_test.cpp)
+                 experiment/report_test.cpp experiment/references_test.cpp)
 add_test_program(allocation_tests core/allocation_test.cpp)
 
 # What takes a process to test: the program, the examples, the figures, compilers and installing.

@@ -60,8 +60,8 @@ exit_status report(report_request& request) {
     }
     if (request.reference) {
         input from{*request.reference};
-        request.how.references =
-            ex::read_references(from.stream(), request.reference_column, from.name());
+        request.how.references = bs::detail::read_references_with_folders(
+            from.stream(), request.reference_column, from.name());
     }
     const ex::results found = ex::read_results({request.folders.begin(), request.folders.end()});
     const std::vector<ex::table> tables = ex::report(found, request.how);

@@ -89,7 +89,8 @@ void fuzz_resume(std::stringstream& in) {
 
 void fuzz_references(std::stringstream& in) {
     const ex::references known = ex::read_references(in);
-    require(bs::detail::match_references({known.begin()->first, "A.txt"}, known)[0].has_value());
+    require(
+        bs::detail::match_references({known.begin()->first, "A.txt"}, known)[0].value.has_value());
 }
 
 /// The input is tried as it is, and as the body of a state with a right checksum.
@@ -121,7 +122,7 @@ void fuzz_state(std::stringstream& in) {
 const std::map<std::string, std::function<void(std::stringstream&)>> targets{
     {"sukp", fuzz_sukp},
     {"mkp", [](auto& in) { exercise(bs::mkp::read(in)); }},
-    {"kp01", [](auto& in) { exercise(bs::kp01::read(in)); }},
+    {"kp01", [](auto& in) { exercise(bs::kp01::problem{bs::kp01::read_all(in).back()}); }},
     {"uflp", [](auto& in) { exercise(bs::uflp::read(in)); }},
     {"solution", [](auto& in) { require(bs::read_solution(in, 8).count() <= 8); }},
     {"references", fuzz_references},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bitswarm/experiment/detail/analysis.hpp>
+#include <bitswarm/experiment/detail/reference_check.hpp>
 #include <bitswarm/experiment/table.hpp>
 
 namespace bitswarm {
@@ -93,10 +94,21 @@ private:
                        [](const auto& task) { return task.name; });
         const auto values = match_references(names, how_.references);
         for (std::size_t i = 0; i < names.size(); ++i) {
-            instances_[i].reference =
-                how_.references.empty() ? instances_[i].best_found : values[i];
-            if (!how_.references.empty() && !values[i]) {
-                warnings_.push_back(names[i] + " has no reference value");
+            instance_samples& on = instances_[i];
+            std::vector<double> found;
+            for (const sample& each : on.samples) {
+                found.insert(found.end(), each.values.begin(), each.values.end());
+            }
+            if (how_.references.empty()) {
+                on.reference = on.best_found;
+            } else if (!values[i].value) {
+                warnings_.push_back(concat(on.name, " has no reference value", values[i].doubt));
+            } else if (cannot_be_reference(*values[i].value, found, on.goal)) {
+                warnings_.push_back(concat("the reference value ", *values[i].value, " of ",
+                                           on.name, " cannot be right beside a best value of ",
+                                           *on.best_found, ", and is left out"));
+            } else {
+                on.reference = values[i].value;
             }
         }
     }
