@@ -40,6 +40,29 @@ bool matches(std::string_view name, std::string_view pattern) {
     return false;
 }
 
+std::vector<std::filesystem::path> matching_paths(const std::filesystem::path& pattern) {
+    std::error_code error;
+    if (pattern.string().find('*') == std::string::npos ||
+        std::filesystem::exists(pattern, error)) {
+        return {pattern};
+    }
+    std::vector<std::filesystem::path> found;
+    const std::string name = pattern.filename().string();
+    for (const auto& folder :
+         matching_paths(pattern.has_parent_path() ? pattern.parent_path() : ".")) {
+        if (name.find('*') == std::string::npos) {
+            found.push_back(folder / name);
+            continue;
+        }
+        for (const auto& each : std::filesystem::directory_iterator{folder, error}) {
+            if (matches(each.path().filename().string(), name)) {
+                found.push_back(each.path());
+            }
+        }
+    }
+    return found;
+}
+
 } // namespace
 
 std::vector<config_entry> read_config(std::istream& in, std::string_view name) {
@@ -89,16 +112,15 @@ std::vector<std::string> list_items(std::string_view value) {
 }
 
 std::vector<std::string> matching_files(const std::filesystem::path& pattern) {
-    const std::string name = pattern.filename().string();
     std::error_code error;
-    if (name.find('*') == std::string::npos || std::filesystem::exists(pattern, error)) {
+    if (pattern.string().find('*') == std::string::npos ||
+        std::filesystem::exists(pattern, error)) {
         return {pattern.string()};
     }
     std::vector<std::string> files;
-    for (const auto& each : std::filesystem::directory_iterator{
-             pattern.has_parent_path() ? pattern.parent_path() : ".", error}) {
-        if (each.is_regular_file() && matches(each.path().filename().string(), name)) {
-            files.push_back(each.path().string());
+    for (const auto& each : matching_paths(pattern)) {
+        if (std::filesystem::is_regular_file(each, error)) {
+            files.push_back(each.string());
         }
     }
     if (files.empty()) {

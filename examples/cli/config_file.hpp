@@ -19,7 +19,7 @@ std::vector<config_entry> read_config(std::istream& in, std::string_view name);
 /// The items of `a, "b, c"` or `[a, b]`.
 std::vector<std::string> list_items(std::string_view value);
 
-/// The files that a name with * in its last part stands for, sorted; any other name is itself.
+/// The files that a path with * in its parts stands for, sorted; any other name is itself.
 std::vector<std::string> matching_files(const std::filesystem::path& pattern);
 
 } // namespace cli

@@ -12,7 +12,13 @@ namespace {
 
 /// A path as people write it in a file, which no shell has seen.
 std::string resolved(const std::filesystem::path& base, std::string path) {
+    const std::filesystem::path as_written = base / path;
     std::replace(path.begin(), path.end(), '\\', '/');
+    if (std::error_code ignored; !path.starts_with("~/") &&
+                                 std::filesystem::exists(as_written, ignored) &&
+                                 !std::filesystem::exists(base / path, ignored)) {
+        return as_written.string(); // the backslash is part of a name
+    }
     if (path.size() > 2 && path.substr(1, 2) == ":/") {
         refuse("'", path, "' has a drive letter; write it relative to the config file");
     }

@@ -1,8 +1,8 @@
 #include "catalog.hpp"
 #include "cluster.hpp"
 #include "commands.hpp"
-#include "config_file.hpp"
 #include "config_options.hpp"
+#include "instance_names.hpp"
 #include "monitor.hpp"
 #include "search_settings.hpp"
 #include "streams.hpp"
@@ -32,9 +32,10 @@ struct experiment_request {
 };
 
 ex::study study_of(const experiment_request& request) {
-    const auto methods =
-        request.search.methods(request.files.kind(), choices_named(request.optimizers),
-                               transfers_named(request.transfers));
+    std::vector<named_problem> tasks = request.files.read_all(request.instances);
+    name_apart(tasks, request.out);
+    const auto methods = request.search.methods(
+        common_kind(tasks), choices_named(request.optimizers), transfers_named(request.transfers));
     ex::study wanted{.algorithms = variants_of(methods, request.rules, request.variations),
                      .runs = request.runs,
                      .options = request.search.options()};
@@ -46,19 +47,15 @@ ex::study study_of(const experiment_request& request) {
             }
         }
     }
-    for (const std::string& pattern : request.instances) {
-        for (const std::string& file : matching_files(pattern)) {
-            for (named_problem& task : request.files.read_all(file)) {
-                const auto generations = request.search.preset_generations(task.problem);
-                std::visit(
-                    [&](auto& problem) {
-                        wanted.instances.push_back(
-                            ex::instance::with<bs::tabu_search>(task.name, std::move(problem)));
-                    },
-                    task.problem);
-                wanted.instances.back().generations = generations;
-            }
-        }
+    for (named_problem& task : tasks) {
+        const auto generations = request.search.preset_generations(task.problem);
+        std::visit(
+            [&](auto& problem) {
+                wanted.instances.push_back(
+                    ex::instance::with<bs::tabu_search>(task.name, std::move(problem)));
+            },
+            task.problem);
+        wanted.instances.back().generations = generations;
     }
     return wanted;
 }

@@ -30,7 +30,7 @@ exit_status list() {
     const auto optimizers = optimizers_named({"every"});
     const auto searches = every_search();
     const auto transfers = transfers_named({"every"});
-    std::cout << summary_line("problems", join(problem_files::kinds, " "))
+    std::cout << summary_line("problems", join(problem_names(), " "))
               << summary_line("searches", names_of(searches))
               << summary_line("optimizers", names_of(optimizers))
               << summary_line("  all", names_of(optimizers_named({"all"})))

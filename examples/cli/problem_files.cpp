@@ -1,82 +1,184 @@
 #include "problem_files.hpp"
 
+#include "config_file.hpp"
 #include "streams.hpp"
 
 #include <bitswarm/experiment/references.hpp>
-#include <bitswarm/problems/kp01.hpp>
-#include <bitswarm/problems/mkp.hpp>
 #include <bitswarm/problems/solution_file.hpp>
-#include <bitswarm/problems/sukp.hpp>
-#include <bitswarm/problems/uflp.hpp>
 
+#include <iostream>
+#include <set>
 #include <sstream>
 
 namespace cli {
 namespace {
 
-/// Advice for a file that fails as a set-union knapsack, if it reads as another kind.
-std::string advise_kind(const std::string& file) {
-    std::string advice;
-    const auto attempt = [&](std::string_view kind, auto read) {
-        try {
-            read();
-            advice += concat(advice.empty() ? ". It reads with" : " or", " --problem ", kind);
-        } catch (const bs::file_error&) { // NOLINT(bugprone-empty-catch): it is not of that kind
-        }
-    };
-    if (std::error_code ignored; file != "-" && std::filesystem::is_regular_file(file, ignored)) {
-        attempt("mkp", [&] { bs::mkp::read_all(file); });
-        attempt("kp01", [&] { bs::kp01::read(file); });
-        attempt("uflp", [&] { bs::uflp::read(file); });
+/// What the reader of one kind made of a file.
+struct reading {
+    const problem_kind* kind;
+    file_contents contents; // none if it refused the file
+    std::string error;
+};
+
+reading read_as(const problem_kind& kind, input& from, const reader_settings& how) {
+    try {
+        return {&kind, kind.read(from.stream(), how), {}};
+    } catch (const bs::file_error& error) {
+        return {&kind, {}, error.what()};
     }
-    return advice;
+}
+
+/// Such as "--problem mkp or --problem uflp"; empty if no reader took the file.
+std::string fitting_options(const std::vector<reading>& all) {
+    std::vector<std::string> options;
+    for (const reading& each : all) {
+        if (!each.contents.empty()) {
+            options.push_back(concat("--problem ", each.kind->name));
+        }
+    }
+    return bs::detail::join(options, " or ");
+}
+
+/// Each reader's reason, or the one that they share.
+std::string reasons(const std::string& file, const std::vector<reading>& all) {
+    std::string text = file + " fits none of the problems";
+    bool shared = true;
+    for (const reading& each : all) {
+        text += concat("\n  as ", each.kind->name, ": ", each.error);
+        shared = shared && each.error == all[0].error;
+    }
+    return shared ? all[0].error : text;
+}
+
+/// Reads a file as the `chosen` kind, or else as the one that it fits.
+reading identify(input& from, const problem_kind* chosen, const reader_settings& how) {
+    std::vector<reading> all;
+    all.push_back(read_as(chosen != nullptr ? *chosen : problem_kinds()[0], from, how));
+    if (!all[0].contents.empty()) {
+        return std::move(all[0]);
+    }
+    for (const problem_kind& kind : problem_kinds()) {
+        if (&kind != all[0].kind && from.rewind()) {
+            all.push_back(read_as(kind, from, how));
+        }
+    }
+    const std::string options = fitting_options(all);
+    if (chosen != nullptr) {
+        throw bs::file_error{all[0].error + (options.empty() ? "" : ". It reads with " + options)};
+    }
+    if (all.size() < problem_kinds().size()) {
+        throw bs::file_error{concat(from.name(), ": a pipe of more than ",
+                                    input_buffer::most_kept >> 20, " MiB needs --problem. As ",
+                                    all[0].kind->name, ": ", all[0].error)};
+    }
+    if (options.empty()) {
+        throw bs::file_error{reasons(from.name(), all)};
+    }
+    std::erase_if(all, [](const reading& each) { return each.contents.empty(); });
+    if (all.size() > 1) {
+        throw bs::file_error{concat(from.name(), ": fits several problems; choose ", options)};
+    }
+    return std::move(all[0]);
 }
 
 } // namespace
 
 void problem_files::declare(CLI::App& command) {
-    command.add_option("--problem", kind_, "sukp, mkp, kp01 or uflp [sukp]")->type_name("NAME");
-    add_number(command, "--index", index_, "Which problem of a file that holds several, from 0");
+    std::vector<std::string_view> with_several;
+    for (const problem_kind& each : problem_kinds()) {
+        if (each.several) {
+            with_several.push_back(each.name);
+        }
+    }
+    command
+        .add_option("--problem", kind_,
+                    bs::detail::join(problem_names()) + " [the one that the file fits]")
+        ->type_name("NAME");
+    add_number(command, "--index", index_,
+               concat("For ", bs::detail::join(with_several),
+                      ": which problem of a file that holds several, from 0"));
     command.add_option("--repair", repair_, "For sukp: qgros or sgroa [qgros]")->type_name("NAME");
 }
 
 std::vector<named_problem> problem_files::read(const std::string& file,
                                                std::optional<std::size_t> index) const {
-    const std::string_view kind = this->kind();
+    const auto check_options = [&](const problem_kind& kind) {
+        if (repair_ && kind.name != "sukp") {
+            refuse("--repair applies only to --problem sukp, not to ", kind.name);
+        }
+        if (index.value_or(0) > 0 && !kind.several) {
+            refuse("--index is ", *index, ", but a ", kind.name, " file holds one problem");
+        }
+    };
     const bool sgroa =
         choose("repair", repair_.value_or("qgros"), std::array{"qgros", "sgroa"}) == 1;
-    if (repair_ && kind != "sukp") {
-        refuse("--repair applies only to --problem sukp");
+    const problem_kind* const chosen =
+        kind_ ? &problem_kinds()[choose("problem", *kind_, problem_names())] : nullptr;
+    if (chosen != nullptr) {
+        check_options(*chosen);
     }
-    if (index.value_or(0) > 0 && kind != "mkp") {
-        refuse("--index is ", *index, ", but a ", kind, " file holds one problem");
+    input from{file, true};
+    reading found = identify(from, chosen, {from.name(), sgroa});
+    check_options(*found.kind);
+    const std::size_t count = found.contents.size();
+    if (index.value_or(0) >= count) {
+        refuse("--index is ", *index, ", but ",
+               count == 1 ? concat(from.name(), " holds one problem")
+                          : concat("must lie between 0 and ", count - 1, " for ", from.name()));
     }
-    input from{file};
-    std::istream& in = from.stream();
-    const std::string& source = from.name();
-    const std::string name = bs::experiment::instance_name(source);
+    std::string_view source = from.name();
+    if (from.is_packed() && bs::detail::lower_case(source).ends_with(".gz")) {
+        source.remove_suffix(3);
+    }
+    std::vector<named_problem> tasks;
+    for (std::size_t k = index.value_or(0); k < (index ? *index + 1 : count); ++k) {
+        tasks.push_back(
+            {bs::experiment::instance_name(source, count > 1 ? std::optional{k} : std::nullopt),
+             found.contents[k](), found.kind->name, file});
+    }
+    return tasks;
+}
 
-    std::vector<named_problem> found;
-    if (kind == "kp01") {
-        found.push_back({name, bs::kp01::read(in, source)});
-    } else if (kind == "uflp") {
-        found.push_back({name, bs::uflp::read(in, source)});
-    } else if (kind == "sukp") {
-        try {
-            found.push_back({name, sgroa ? any_problem{bs::sukp::read<bs::sukp::sgroa>(in, source)}
-                                         : any_problem{bs::sukp::read(in, source)}});
-        } catch (const bs::file_error& error) {
-            throw bs::file_error{error.what() + (kind_ ? "" : advise_kind(file))};
+void problem_files::announce(const std::vector<named_problem>& tasks) const {
+    for (const problem_kind& kind : problem_kinds().subspan(1)) {
+        std::set<std::string> files;
+        for (const named_problem& task : tasks) {
+            if (!kind_ && task.kind == kind.name) {
+                files.insert(task.file == "-" ? "standard input" : task.file);
+            }
         }
-    } else {
-        auto all = bs::mkp::read_all(in, source);
-        bs::detail::require_between("--index", index.value_or(0), 0, all.size() - 1);
-        for (std::size_t k = index.value_or(0); k < (index ? *index + 1 : all.size()); ++k) {
-            found.push_back({all.size() == 1 ? name : bs::experiment::instance_name(source, k),
-                             bs::mkp::problem{std::move(all[k])}});
+        if (!files.empty()) {
+            std::cerr << concat("note: reading ", *files.begin(),
+                                files.size() > 1 ? concat(" and ", files.size() - 1, " more") : "",
+                                " with --problem ", kind.name, '\n');
         }
     }
-    return found;
+}
+
+std::vector<named_problem> problem_files::read_all(const std::vector<std::string>& patterns) const {
+    std::vector<named_problem> tasks;
+    for (const std::string& pattern : patterns) {
+        for (const std::string& file : matching_files(pattern)) {
+            std::vector<named_problem> found = read(file, index_);
+            std::move(found.begin(), found.end(), std::back_inserter(tasks));
+        }
+    }
+    announce(tasks);
+    return tasks;
+}
+
+named_problem problem_files::read_one(const std::string& file) const {
+    std::vector<named_problem> tasks = read(file, index_.value_or(0));
+    announce(tasks);
+    return std::move(tasks[0]);
+}
+
+std::string_view common_kind(const std::vector<named_problem>& tasks) {
+    const auto is_like_first = [&](const named_problem& each) {
+        return each.kind == tasks[0].kind;
+    };
+    return !tasks.empty() && std::all_of(tasks.begin(), tasks.end(), is_like_first) ? tasks[0].kind
+                                                                                    : "";
 }
 
 bs::bit_vector solution_of(const std::string& argument, std::size_t size) {

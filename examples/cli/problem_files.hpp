@@ -1,52 +1,40 @@
 #pragma once
 
 #include "arguments.hpp"
-
-#include <bitswarm/problems/mkp/problem.hpp>
-#include <bitswarm/problems/sukp/problem.hpp>
-#include <bitswarm/problems/uflp/problem.hpp>
-
-#include <variant>
+#include "problem_kinds.hpp"
 
 namespace cli {
-
-using any_problem =
-    std::variant<bs::sukp::problem<bs::sukp::qgros>, bs::sukp::problem<bs::sukp::sgroa>,
-                 bs::mkp::problem, bs::uflp::problem>;
 
 struct named_problem {
     std::string name;
     any_problem problem;
+    std::string_view kind; ///< as --problem names it
+    std::string file;      ///< as it was given
 };
 
-/// How to read instance files.
+/// How to read instance files. The file - is standard input. Without --problem, each file is read
+/// as the one problem that it fits, and a note on standard error says which.
 class problem_files {
 public:
-    static constexpr std::array<std::string_view, 4> kinds{"sukp", "mkp", "kp01", "uflp"};
-
     void declare(CLI::App& command);
 
-    std::string_view kind() const {
-        return kinds[choose("problem", kind_.value_or("sukp"), kinds)];
-    }
-
-    /// The problem that --index names, or else all of them. The file - is standard input.
-    std::vector<named_problem> read_all(const std::string& file) const {
-        return read(file, index_);
-    }
+    /// Of each file that the patterns match, the problem that --index names, or else all of them.
+    std::vector<named_problem> read_all(const std::vector<std::string>& patterns) const;
     /// The problem that --index names, or else the first.
-    named_problem read_one(const std::string& file) const {
-        return std::move(read(file, index_.value_or(0))[0]);
-    }
+    named_problem read_one(const std::string& file) const;
 
 private:
     std::vector<named_problem> read(const std::string& file,
                                     std::optional<std::size_t> index) const;
+    void announce(const std::vector<named_problem>& tasks) const;
 
     std::optional<std::string> kind_;
     std::optional<std::string> repair_;
     std::optional<std::size_t> index_;
 };
+
+/// The kind of all the problems; empty if they differ.
+std::string_view common_kind(const std::vector<named_problem>& tasks);
 
 /// From a file, or from the bits themselves.
 bs::bit_vector solution_of(const std::string& argument, std::size_t size);

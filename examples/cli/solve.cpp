@@ -111,15 +111,14 @@ exit_status solve(const solve_request& request) {
     const auto one = [](const std::optional<std::string>& name, auto named) {
         return name ? std::vector{named(*name)} : std::vector<decltype(named(""))>{};
     };
-    const method how =
-        request.search.methods(request.files.kind(), one(request.optimizer, choice_named),
-                               one(request.transfer, transfer_named))[0];
+    const named_problem task = request.files.read_one(request.file);
+    const method how = request.search.methods(task.kind, one(request.optimizer, choice_named),
+                                              one(request.transfer, transfer_named))[0];
     bs::options options = request.search.options();
     options.rule = how.rule.value_or(options.rule);
     if (request.solution_file) {
         check_solution_file(request);
     }
-    const named_problem task = request.files.read_one(request.file);
     if (!bs::detail::has_limit(options)) {
         options.generations = request.search.preset_generations(task.problem);
     }

@@ -141,12 +141,6 @@ class Solve(Case):
         self.bitswarm("solve", instance, "--start", start, "--save", start)
         self.assertEqual(start.read_text(), "1\n")
 
-    def test_names_the_problem_that_a_file_reads_as(self):
-        for kind in ("mkp", "kp01", "uflp"):
-            self.refuse(
-                1, f"It reads with --problem {kind}", "solve", SAMPLES / f"version_1/{kind}.txt"
-            )
-
     def test_bad_files_exit_with_1_and_bad_usage_with_2(self):
         for path in (SAMPLES / "refused").iterdir():
             self.refuse(1, str(path), "solve", path)

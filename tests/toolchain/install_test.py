@@ -41,7 +41,7 @@ class Install(Case):
         self.assertNotRegex(commands, r" -W(?!l,)| -O\d| -march|mpi")
         self.assertIn("Total Tests: 0", self.succeed("ctest", "--test-dir", build, "-N"))
         self.assertNotRegex(
-            (build / "CMakeCache.txt").read_text(), "GTest|CLI11|nlohmann|MPI_CXX|Python3"
+            (build / "CMakeCache.txt").read_text(), "GTest|CLI11|nlohmann|ZLIB|MPI_CXX|Python3"
         )
 
     def consume_with_flags(self, *flags):
@@ -90,7 +90,8 @@ class Install(Case):
         self.prefix.mkdir()
         self.succeed("tar", "-xf", archive, "-C", self.prefix, "--strip-components=1")
         self.succeed("dpkg-deb", "-x", package, self.folder / "deb")
-        self.assertIn("libboost-dev", self.succeed("dpkg-deb", "-f", package, "Depends"))
+        for needed in ("libboost-dev", "zlib1g"):
+            self.assertIn(needed, self.succeed("dpkg-deb", "-f", package, "Depends"))
         for root in (self.prefix, self.folder / "deb/usr"):
             self.assertRegex(self.succeed(root / "bin/bitswarm", "solve", CLEAN), r"best +394")
             self.assertTrue((root / "share/bitswarm/figures/__main__.py").is_file())

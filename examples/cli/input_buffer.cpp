@@ -1,0 +1,114 @@
+#include "input_buffer.hpp"
+
+#include <bitswarm/core/file_error.hpp>
+#include <bitswarm/detail/text/archives.hpp>
+
+#include <zlib.h>
+
+namespace cli {
+namespace {
+
+constexpr std::size_t chunk_size = 65536;
+
+} // namespace
+
+input_buffer::input_buffer(std::istream& source, std::string name, bool may_rewind)
+    : source_{source},
+      name_{std::move(name)},
+      start_{source.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in)},
+      keeps_{may_rewind && start_ == -1} {}
+
+input_buffer::~input_buffer() {
+    if (packed_) {
+        inflateEnd(packed_.get());
+    }
+}
+
+bool input_buffer::rewind() {
+    if (start_ != -1) {
+        source_.clear();
+        source_.seekg(start_);
+    } else if (!keeps_) {
+        return false;
+    }
+    fetched_ = 0;
+    setg(nullptr, nullptr, nullptr);
+    if (packed_) {
+        inflateReset(packed_.get());
+        packed_->avail_in = 0;
+        within_member_ = false;
+    }
+    return true;
+}
+
+bool input_buffer::fetch() {
+    if (fetched_ < kept_.size()) {
+        raw_ = kept_.substr(fetched_, chunk_size);
+    } else {
+        raw_.resize(chunk_size);
+        source_.read(raw_.data(), chunk_size);
+        raw_.resize(static_cast<std::size_t>(source_.gcount()));
+        if (source_.bad()) {
+            throw bitswarm::file_error{name_ + ": reading failed"};
+        }
+        keeps_ = keeps_ && kept_.size() + raw_.size() <= most_kept;
+        keeps_ ? void(kept_ += raw_) : std::string{}.swap(kept_);
+    }
+    if (fetched_ == 0 && !packed_ && raw_.starts_with(bitswarm::detail::gzip_signature)) {
+        packed_ = std::make_unique<z_stream>();
+        if (inflateInit2(packed_.get(), 16 + MAX_WBITS) != Z_OK) { // 16 asks for gzip's wrapping
+            throw std::bad_alloc{};
+        }
+    }
+    if (packed_) {
+        packed_->next_in = reinterpret_cast<Bytef*>(raw_.data());
+        packed_->avail_in = static_cast<uInt>(raw_.size());
+    }
+    fetched_ += raw_.size();
+    return !raw_.empty();
+}
+
+void input_buffer::unpack() {
+    z_stream& stream = *packed_;
+    text_.resize(chunk_size);
+    stream.next_out = reinterpret_cast<Bytef*>(text_.data());
+    stream.avail_out = chunk_size;
+    while (stream.avail_out > 0) {
+        if (stream.avail_in == 0 && !fetch()) {
+            if (within_member_) {
+                throw bitswarm::file_error{name_ + ": the gzip archive is cut off"};
+            }
+            break;
+        }
+        if (!within_member_ && *stream.next_in == 0) { // gzip too lets zeros pad its files
+            ++stream.next_in;
+            --stream.avail_in;
+            continue;
+        }
+        const int status = inflate(&stream, Z_NO_FLUSH);
+        within_member_ = status != Z_STREAM_END;
+        if (status == Z_STREAM_END) {
+            inflateReset(&stream);
+        } else if (status == Z_MEM_ERROR) {
+            throw std::bad_alloc{};
+        } else if (status != Z_OK) {
+            throw bitswarm::file_error{name_ + ": the gzip archive is damaged: " +
+                                       (stream.msg != nullptr ? stream.msg : zError(status))};
+        }
+    }
+    text_.resize(chunk_size - stream.avail_out);
+}
+
+input_buffer::int_type input_buffer::underflow() {
+    if (!packed_) {
+        fetch();
+    }
+    if (packed_) {
+        unpack();
+    }
+    std::string& bytes = packed_ ? text_ : raw_;
+    setg(bytes.data(), bytes.data(), bytes.data() + bytes.size());
+    return bytes.empty() ? traits_type::eof() : traits_type::to_int_type(bytes[0]);
+}
+
+} // namespace cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <istream>
+#include <memory>
+#include <string>
+
+struct z_stream_s;
+
+namespace cli {
+
+/// The bytes of a stream, unpacked if they are gzip's. It throws a `file_error` for damage.
+class input_buffer : public std::streambuf {
+public:
+    /// How much of a stream that cannot seek is kept for `rewind`.
+    static constexpr std::size_t most_kept = std::size_t{64} << 20;
+
+    input_buffer(std::istream& source, std::string name, bool may_rewind);
+    input_buffer(const input_buffer&) = delete;
+    input_buffer& operator=(const input_buffer&) = delete;
+    ~input_buffer() override;
+
+    bool is_packed() const noexcept { return packed_ != nullptr; }
+    /// False if the start is out of reach.
+    bool rewind();
+
+private:
+    int_type underflow() override;
+    /// Fills `raw_` from the source. False at its end.
+    bool fetch();
+    /// Fills `text_` from `raw_`; empty at the end.
+    void unpack();
+
+    std::istream& source_;
+    std::string name_;
+    std::streampos start_; // -1 for a pipe
+    bool keeps_;           // all that has been fetched is in `kept_`
+    std::string kept_;
+    std::size_t fetched_ = 0; // since the start or the last rewind
+    std::string raw_;
+    std::string text_;
+    std::unique_ptr<z_stream_s> packed_;
+    bool within_member_ = false; // gzip files may be joined, and each is then a member
+};
+
+} // namespace cli
