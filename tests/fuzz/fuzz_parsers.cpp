@@ -106,7 +106,7 @@ void fuzz_state(std::stringstream& in) {
         search.step();
         search.step();
         search.save(sealed);
-        std::string body = bs::detail::read_state(sealed);
+        std::string body = bs::detail::read_state(sealed).body;
         const std::string patch = in.str();
         for (std::size_t i = 0; i + 2 < patch.size(); i += 3) {
             body[(static_cast<unsigned char>(patch[i]) * 256U +
