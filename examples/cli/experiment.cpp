@@ -85,6 +85,7 @@ exit_status experiment(const experiment_request& request) {
         const std::lock_guard lock{mutex};
         now = latest;
     };
+    how.on_warning = warn;
     const ex::progress last = [&] {
         const monitor watcher{[&](double seconds) {
             const std::lock_guard lock{mutex};

@@ -42,11 +42,24 @@ std::vector<ex::table> pick(const std::vector<ex::table>& tables,
         if (found != tables.end()) {
             picked.push_back(*found);
         } else if (id != "warnings") {
-            std::cerr << "warning: there is no table " << id
-                      << ": it needs two algorithms with runs on one instance\n";
+            warn(concat("there is no table ", id,
+                        ": it needs two algorithms with runs on one instance"));
         }
     }
     return ids.empty() ? tables : picked;
+}
+
+void write_folder(const report_request& request, const ex::results& found,
+                  const std::vector<ex::table>& tables) {
+    const bs::detail::report_writer writer{
+        output_folder(*request.out),
+        bs::detail::files_of_report(found, tables, transfers_in(found))};
+    if (request.reference && writer.touches(*request.reference)) {
+        throw bs::file_error{concat(*request.reference,
+                                    ": is the --reference, but the report has a file of that name; "
+                                    "rename it, or use another --out")};
+    }
+    writer.write(warn);
 }
 
 exit_status report(report_request& request) {
@@ -66,11 +79,11 @@ exit_status report(report_request& request) {
     const ex::results found = ex::read_results({request.folders.begin(), request.folders.end()});
     const std::vector<ex::table> tables = ex::report(found, request.how);
     for (std::size_t i = 0; tables[0].id == "warnings" && i < tables[0].rows.size(); ++i) {
-        std::cerr << "warning: " << tables[0].rows[i][0].text << '\n';
+        warn(tables[0].rows[i][0].text);
     }
     const std::vector<ex::table> shown = pick(tables, request.tables);
     if (request.out) {
-        ex::write_report(output_folder(*request.out), found, tables, transfers_in(found));
+        write_folder(request, found, tables);
     }
     std::string_view gap;
     for (const ex::table& each : shown) {

@@ -2,6 +2,7 @@
 #include "commands.hpp"
 #include "monitor.hpp"
 #include "outcome.hpp"
+#include "saved_solution.hpp"
 #include "search_settings.hpp"
 #include "streams.hpp"
 
@@ -134,6 +135,7 @@ exit_status solve(const solve_request& request) {
                              : print_summary(task, how, options, found);
             }
             if (request.solution_file) {
+                keep_if_better(*request.solution_file, problem, found.runs[found.best].value);
                 write_output(*request.solution_file, [&](std::ostream& out) {
                     out << found.runs[found.best].bits << '\n';
                 });

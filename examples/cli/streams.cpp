@@ -29,6 +29,8 @@ void write_output(const std::string& file, const std::function<void(std::ostream
     file == "-" ? write(std::cout) : bitswarm::detail::replace_file(file, write);
 }
 
+void warn(const std::string& text) { std::cerr << "warning: " + text + '\n'; }
+
 std::filesystem::path output_folder(const std::string& name) {
     if (name == "-") {
         bitswarm::detail::refuse("--out must name a folder, not standard output");

@@ -34,6 +34,9 @@ private:
 
 void write_output(const std::string& file, const std::function<void(std::ostream&)>& write);
 
+/// Prints a line on standard error.
+void warn(const std::string& text);
+
 /// Refuses -, which no folder can be.
 std::filesystem::path output_folder(const std::string& name);
 

@@ -2,12 +2,14 @@
 
 import argparse
 import sys
+from io import BytesIO
 from pathlib import Path
 from typing import Callable, Iterator
 
 import population_plots
 import result_plots
 import transfer_plots
+from own_files import write_files
 from page import figure_html, page_html
 from report_data import Report
 
@@ -22,18 +24,19 @@ SECTIONS: dict[str, list[Callable[[Report], Iterator[transfer_plots.Drawing]]]] 
 
 def draw(folder: Path) -> Path:
     report = Report(folder)
-    out = folder / "figures"
-    out.mkdir(exist_ok=True)
+    files = {}
     sections = dict.fromkeys(SECTIONS, "")
     for title, plots in SECTIONS.items():
         for plot in plots:
             for name, caption, figure in plot(report):
-                figure.savefig(out / f"{name}.pdf", metadata={"CreationDate": None})
-                figure.savefig(out / f"{name}.svg", metadata={"Date": None})
-                sections[title] += figure_html(out / f"{name}.svg", caption)
-    page = folder / "index.html"
-    page.write_text(page_html(report, sections), encoding="utf-8")
-    return page
+                for kind, date in (("pdf", "CreationDate"), ("svg", "Date")):
+                    image = BytesIO()
+                    figure.savefig(image, format=kind, metadata={date: None})
+                    files[f"figures/{name}.{kind}"] = image.getvalue()
+                sections[title] += figure_html(files[f"figures/{name}.svg"], caption)
+    files["index.html"] = page_html(report, sections).encode()
+    write_files(folder, files)
+    return folder / "index.html"
 
 
 def main() -> None:

@@ -51,8 +51,8 @@ def table_html(path: Path, caption: str) -> str:
     )
 
 
-def figure_html(svg: Path, caption: str) -> str:
-    source = "data:image/svg+xml;base64," + b64encode(svg.read_bytes()).decode()
+def figure_html(svg: bytes, caption: str) -> str:
+    source = "data:image/svg+xml;base64," + b64encode(svg).decode()
     return (
         f'<figure><img src="{source}" alt="{escape(caption)}">'
         f"<figcaption>{escape(caption)}</figcaption></figure>\n"

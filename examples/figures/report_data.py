@@ -4,7 +4,7 @@ import csv
 from collections import defaultdict
 from pathlib import Path
 
-FORMAT_VERSION = "1"
+FORMAT_VERSIONS = ("1", "2")
 
 Row = dict[str, str]
 
@@ -35,9 +35,10 @@ class Report:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         version = self.data("format")[0]["version"]
-        if version != FORMAT_VERSION:
+        if version not in FORMAT_VERSIONS:
             raise OSError(
-                f"{folder}: has format version {version}, but this script reads {FORMAT_VERSION}"
+                f"{folder}: has format version {version}, but this script reads "
+                + " and ".join(FORMAT_VERSIONS)
             )
         self.captions = {row["id"]: row["caption"] for row in self.data("tables")}
         self.algorithms = {row["algorithm"]: row for row in self.data("algorithms")}

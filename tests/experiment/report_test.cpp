@@ -172,6 +172,10 @@ TEST(Report, ReplacesAnEarlierReportAndNothingElse) {
     ex::write_report(folder / "", found, ex::report(found));
     EXPECT_FALSE(fs::exists(folder / "warnings.md"));
     EXPECT_EQ(read_file(folder / "known.csv"), "mine");
+    write_file(folder / "mean.tex", "edited");
+    EXPECT_THAT(ex::write_report(folder / "", found, ex::report(found)),
+                testing::ElementsAre(HasSubstr("mean.kept.tex")));
+    EXPECT_EQ(read_file(folder / "mean.kept.tex"), "edited");
 }
 
 TEST(References, AreReadAsPeopleSaveThem) {

@@ -80,7 +80,8 @@ TEST_F(Study, FinishesWhereverAFileWasCutOff) {
             fs::copy(whole, other,
                      fs::copy_options::recursive | fs::copy_options::overwrite_existing);
             write_file(other / name, text.substr(0, cut));
-            ex::run(small_study(), other, {.threads = 1});
+            ex::run(small_study(), other,
+                    {.threads = 1, .on_warning = [](const auto& said) { ADD_FAILURE() << said; }});
             ASSERT_EQ(content(other), content(whole)) << name << " cut at " << cut;
         }
     }
@@ -289,6 +290,7 @@ TEST_F(Study, OpensAndContinuesTheSampleOfFormatVersion1) {
     auto larger = small_study();
     larger.runs = 4;
     EXPECT_EQ(ex::run(larger, other).earlier, 12U);
+    EXPECT_FALSE(fs::exists(other / "manifest.kept.csv"));
 
     write_file(other / "manifest.csv", "scope,name,key,value\nfolder,,format,2\n");
     EXPECT_THAT(error_of<bs::file_error>([&] { ex::read_results({other}); }),

@@ -79,6 +79,7 @@ void fuzz_resume(std::stringstream& in) {
         .runs = 3,
         .options = {.population = 5, .evaluations = 60},
         .snapshots = {1, 4, 100}};
+    std::filesystem::remove_all(folder.path); // with the edited files that were kept
     std::filesystem::create_directories(folder.path);
     for (const char* name : {"manifest.csv", "runs.csv", "convergence.csv", "population.csv"}) {
         std::ofstream{folder.path / name, std::ios::binary} << next_file(in).str();

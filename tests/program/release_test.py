@@ -46,5 +46,5 @@ class Release1(Case):
         figures = (sys.executable, "-B", ROOT / "examples/figures", report)
         self.succeed(*figures)
         self.assertIn("Convergence on ones.", (report / "index.html").read_text(encoding="utf-8"))
-        (report / "data/format.csv").write_text("version\n2\n")
-        self.assertIn("has format version 2", execute(*figures).stderr)
+        (report / "data/format.csv").write_text("version\n3\n")
+        self.assertIn("has format version 3", execute(*figures).stderr)

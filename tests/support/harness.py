@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -15,6 +16,18 @@ CLEAN = SAMPLES / "same" / "clean.txt"  # 8 items, capacity 128, optimum 394
 BUILD = Path(os.environ.get("BITSWARM_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "bitswarm"
 WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Werror"]
+# Open MPI, over shared memory and loopback only.
+MPIRUN = ["mpirun", "--host", "localhost:3", "--oversubscribe"]
+MPIRUN += ["--allow-run-as-root"] if os.geteuid() == 0 else []
+LOCAL_MPI = {
+    **os.environ,
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
+    "OMPI_MCA_plm": "isolated",
+    "OMPI_MCA_ess_singleton_isolated": "1",
+    "ASAN_OPTIONS": "detect_leaks=0",  # Open MPI keeps memory to the end
+}
 
 
 def execute(*command, **options):
@@ -32,6 +45,22 @@ def on_all_cores(job, items):
 def built_with(text):
     """Whether the build's CMake cache holds `text`."""
     return text in (BUILD / "CMakeCache.txt").read_text()
+
+
+def has_mpi():
+    return shutil.which("mpirun") and built_with("MPI_CXX_HEADER_DIR:PATH=/")
+
+
+def mpi_flags():
+    """For compiling with Open MPI's header, and without its warnings."""
+    found = execute("pkg-config", "--cflags-only-I", "ompi-c", check=True).stdout.split()
+    return ["-DOMPI_SKIP_MPICXX", *(word for flag in found for word in ("-isystem", flag[2:]))]
+
+
+def files_in(folder):
+    """The bytes of each file at or below `folder`."""
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
 
 
 def rows_of(path):
@@ -54,6 +83,12 @@ class Case(unittest.TestCase):
 
     def bitswarm(self, *arguments, **options):
         return self.succeed(PROGRAM, *arguments, **options)
+
+    def warnings(self, *arguments, **options):
+        """The standard error of a command that succeeds."""
+        done = execute(PROGRAM, *arguments, **options)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stderr
 
     def solve(self, *arguments, **options):
         return json.loads(self.bitswarm("solve", *arguments, "--json", **options))

@@ -3,13 +3,13 @@
 
 #include <bitswarm/core/any_transfer.hpp>
 #include <bitswarm/core/measure_transfer.hpp>
-#include <bitswarm/detail/system/replace_file.hpp>
+#include <bitswarm/experiment/detail/report_files.hpp>
 #include <bitswarm/experiment/report.hpp>
+
+#include <sstream>
 
 namespace bitswarm {
 namespace detail {
-
-inline constexpr std::uint64_t report_version = 1;
 
 /// Calls `visit(instance, algorithm, runs)` for each pair that has runs, in the study's order.
 template <class Visit> void for_each_sample(const experiment::results& found, Visit visit) {
@@ -94,41 +94,33 @@ inline std::vector<experiment::table> transfer_data(const std::vector<any_transf
     return {curves, shares};
 }
 
-struct report_file {
-    std::filesystem::path path;
-    const experiment::table* source;
-    experiment::table_format format;
-};
-
-inline std::array<report_file, 3> files_of(const std::filesystem::path& folder, std::string_view id,
-                                           const experiment::table* source) {
-    return {{{folder / concat(id, ".md"), source, experiment::table_format::markdown},
-             {folder / concat(id, ".tex"), source, experiment::table_format::latex},
-             {folder / concat(id, ".csv"), source, experiment::table_format::csv}}};
-}
-
-/// Makes way for a report. In an earlier one it removes the library's own tables, since some may
-/// no longer apply; in any other folder it refuses to replace a file.
-inline void make_way(const std::filesystem::path& folder, const std::vector<report_file>& files) {
-    std::error_code ignored;
-    if (std::filesystem::exists(folder / "data/format.csv", ignored)) {
-        for (const std::string_view id : table_ids) {
-            for (const report_file& stale : files_of(folder, id, nullptr)) {
-                std::filesystem::remove(stale.path, ignored);
-            }
-        }
-        return;
+inline report_files files_of_report(const experiment::results& found,
+                                    const std::vector<experiment::table>& tables,
+                                    const std::vector<any_transfer>& transfers) {
+    using format = experiment::table_format;
+    report_files files;
+    const auto add = [&](const std::string& name, const experiment::table& source, format how) {
+        std::ostringstream text;
+        text.exceptions(std::ios::badbit); // or a lack of memory would cut the table short
+        write(text, source, how);
+        files[name] = text.str();
+    };
+    experiment::table captions{"tables", "", {"id", "caption"}};
+    for (const experiment::table& each : tables) {
+        captions.rows.push_back({each.id, each.caption});
+        add(each.id + ".md", each, format::markdown);
+        add(each.id + ".tex", each, format::latex);
+        add(each.id + ".csv", each, format::csv);
     }
-    std::vector<std::filesystem::path> paths{folder / "index.html"}; // the figures will want it
-    std::transform(files.begin(), files.end(), std::back_inserter(paths),
-                   [](const report_file& each) { return each.path; });
-    for (const std::filesystem::path& path : paths) {
-        if (std::filesystem::exists(path, ignored)) {
-            throw file_error{concat(
-                display(path),
-                ": would be replaced, but is no part of an earlier report; use another folder")};
+    const auto add_data = [&](const std::vector<experiment::table>& data) {
+        for (const experiment::table& each : data) {
+            add(concat("data/", each.id, ".csv"), each, format::csv);
         }
-    }
+    };
+    add_data({captions});
+    add_data(figure_data(found));
+    add_data(transfer_data(transfers));
+    return files;
 }
 
 } // namespace detail
@@ -137,35 +129,14 @@ namespace experiment {
 
 /// Writes each of `tables` as ID.md, ID.tex and ID.csv, and under data/ what the figures need.
 /// `transfers` are the functions whose curves are to be drawn. It replaces an earlier report, and
-/// nothing else.
-inline void write_report(const std::filesystem::path& folder, const results& found,
-                         const std::vector<table>& tables,
-                         const std::vector<any_transfer>& transfers = {}) {
-    std::vector<table> data{{"format", "", {"version"}, {{detail::exact(detail::report_version)}}},
-                            {"tables", "", {"id", "caption"}}};
-    for (const table& each : tables) {
-        data[1].rows.push_back({each.id, each.caption});
-    }
-    const auto append = [&](std::vector<table> more) {
-        std::move(more.begin(), more.end(), std::back_inserter(data));
-    };
-    append(detail::figure_data(found));
-    append(detail::transfer_data(transfers));
-    std::vector<detail::report_file> files;
-    files.reserve(data.size() + 3 * tables.size());
-    for (const table& each : data) {
-        files.push_back({folder / "data" / (each.id + ".csv"), &each, table_format::csv});
-    }
-    for (const table& each : tables) {
-        const auto three = detail::files_of(folder, each.id, &each);
-        files.insert(files.end(), three.begin(), three.end());
-    }
-    detail::make_way(folder, files);
-    detail::make_folder(folder / "data");
-    for (const detail::report_file& file : files) {
-        detail::replace_file(file.path,
-                             [&](std::ostream& out) { write(out, *file.source, file.format); });
-    }
+/// nothing else. A file that was edited there gets another name, as the sentences returned say.
+inline std::vector<std::string> write_report(const std::filesystem::path& folder,
+                                             const results& found, const std::vector<table>& tables,
+                                             const std::vector<any_transfer>& transfers = {}) {
+    std::vector<std::string> warnings;
+    detail::report_writer{folder, detail::files_of_report(found, tables, transfers)}.write(
+        [&](std::string text) { warnings.push_back(std::move(text)); });
+    return warnings;
 }
 
 } // namespace experiment

@@ -21,6 +21,8 @@ struct run_options {
     /// Called at the start and after each run, by one thread at a time. Without it, a line on
     /// standard error says how many runs are reused, if any are.
     std::function<void(const progress&)> on_progress{};
+    /// Called with a sentence, as when a file that was edited is kept under another name.
+    std::function<void(const std::string&)> on_warning{};
 };
 
 } // namespace experiment
@@ -33,7 +35,7 @@ public:
     campaign(const plan& planned, const std::filesystem::path& folder, experiment::run_options how)
         : how_{checked_shard(std::move(how))},
           keys_{own_runs(planned)},
-          journal_{folder, planned, keys_} {
+          journal_{folder, planned, keys_, how_.on_warning} {
         for (std::size_t i = 0; i < keys_.size(); ++i) {
             if (!journal_.has(keys_[i])) {
                 missing_.push_back(how_.shard + i * how_.shards);

@@ -29,4 +29,15 @@ inline std::ifstream open_input(const std::filesystem::path& path) {
     return in;
 }
 
+inline std::string content_of(const std::filesystem::path& path) {
+    auto in = open_input(path);
+    return {std::istreambuf_iterator{in}, {}};
+}
+
+/// True for a link that leads nowhere, too.
+inline bool is_taken(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::exists(std::filesystem::symlink_status(path, ignored));
+}
+
 } // namespace bitswarm::detail

@@ -1,48 +1,44 @@
 #pragma once
 
-#include <bitswarm/detail/system/files.hpp>
-
-#include <fcntl.h>
+#include <bitswarm/detail/system/writer_claim.hpp>
 
 #ifdef _WIN32
-#include <io.h>
 #include <share.h>
-#include <sys/stat.h>
 #else
 #include <sys/file.h>
-#include <unistd.h>
 #endif
 
 namespace bitswarm::detail {
 
-/// Held by one writer at a time. The system releases it when its process ends, however it ends.
+/// The system's lock, which it releases when the process ends, however it ends.
 /// Boost.Interprocess's lock would not keep out a second writer in the same process.
-class folder_lock {
+class system_lock {
 public:
-    explicit folder_lock(const std::filesystem::path& folder) {
+    explicit system_lock(const std::filesystem::path& folder) {
         const std::filesystem::path path = folder / ".lock";
 #ifdef _WIN32
         _wsopen_s(&descriptor_, path.c_str(), _O_CREAT | _O_RDWR, _SH_DENYRW, _S_IREAD | _S_IWRITE);
-        const bool taken = descriptor_ < 0 && errno == EACCES && std::filesystem::exists(path);
+        held_ = descriptor_ >= 0;
+        const bool taken = !held_ && errno == EACCES && std::filesystem::exists(path);
 #else
         descriptor_ = ::open(path.c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666);
-        // Some cluster file systems have no locks at all, and must stay usable.
-        const bool taken = descriptor_ >= 0 && ::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 &&
-                           errno == EWOULDBLOCK;
+        held_ = descriptor_ >= 0 && ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0;
+        const bool taken = descriptor_ >= 0 && !held_ && errno == EWOULDBLOCK;
 #endif
         if (taken) {
             release();
-            throw file_error{display(folder) +
-                             ": another experiment is writing to this folder; give each "
-                             "writer its own, and report on them together"};
+            writer_claim::refuse_second_writer(folder);
         }
         if (descriptor_ < 0) {
-            throw file_error{display(folder) + ": cannot be written: " + system_cause()};
+            fail_to_write(folder);
         }
     }
-    folder_lock(const folder_lock&) = delete;
-    folder_lock& operator=(const folder_lock&) = delete;
-    ~folder_lock() { release(); }
+    system_lock(const system_lock&) = delete;
+    system_lock& operator=(const system_lock&) = delete;
+    ~system_lock() { release(); }
+
+    /// False where the file system has no locks, as Lustre with `noflock`.
+    bool is_held() const noexcept { return held_; }
 
 private:
     void release() const noexcept {
@@ -52,6 +48,29 @@ private:
     }
 
     int descriptor_ = -1;
+    bool held_ = false;
+};
+
+/// Held by one writer at a time.
+class folder_lock {
+public:
+    explicit folder_lock(const std::filesystem::path& folder)
+        : folder_{folder},
+          lock_{folder},
+          claim_{folder, lock_.is_held()} {}
+
+    /// To be called before each write: a writer on another machine may not have seen the lock.
+    void confirm() const {
+        if (!claim_.holds()) {
+            writer_claim::refuse_second_writer(
+                folder_, ". This one has stopped, and the same study run again finishes the rest");
+        }
+    }
+
+private:
+    std::filesystem::path folder_;
+    system_lock lock_;
+    writer_claim claim_;
 };
 
 } // namespace bitswarm::detail

@@ -12,12 +12,16 @@ namespace bitswarm::detail {
 class journal {
 public:
     /// Of the runs that are not whole, those in `own` are dropped.
-    journal(std::filesystem::path folder, const plan& planned, std::span<const run_key> own)
+    journal(std::filesystem::path folder, const plan& planned, std::span<const run_key> own,
+            const std::function<void(const std::string&)>& warn)
         : plan_{planned},
           folder_{make_folder(std::move(folder))},
           lock_{folder_} {
         if (std::filesystem::exists(folder_ / manifest_name)) {
             manifest_ = manifest::read(folder_);
+            if (content_of(folder_ / manifest_name) != manifest_.text()) {
+                edited_.push_back(folder_ / manifest_name);
+            }
         } else {
             refuse_strangers();
         }
@@ -33,10 +37,13 @@ public:
                                     ". Its code or the problem's has changed: use another folder, "
                                     "or give it a new variant")};
         }
-        replace_file(folder_ / manifest_name, [&](std::ostream& out) { out << manifest_.text(); });
-        if (!tidy) {
-            rewrite();
+        for (const std::filesystem::path& path : edited_) {
+            const std::filesystem::path copy = keep_copy(path);
+            if (warn) {
+                warn(concat(display(path), " was edited, and is kept as ", display(copy)));
+            }
         }
+        tidy ? write_manifest() : rewrite();
         for (std::size_t file = 0; file < out_.size(); ++file) {
             out_[file].open(path_of(file), std::ios::binary | std::ios::app);
             check_written(file);
@@ -52,6 +59,7 @@ public:
         if (!failure_.empty()) { // a torn line must stay the last
             throw file_error{failure_};
         }
+        lock_.confirm();
         for (std::size_t file = 0; file < out_.size(); ++file) {
             out_[file] << rows[file] << std::flush;
             check_written(file);
@@ -67,6 +75,7 @@ public:
         }
         if (grown_) {
             rewrite();
+            lock_.confirm();
         }
     }
 
@@ -77,7 +86,7 @@ private:
 
     void refuse_strangers() const {
         for (std::size_t file = 0; file < out_.size(); ++file) {
-            if (std::filesystem::exists(path_of(file))) {
+            if (is_taken(path_of(file))) {
                 throw file_error{concat(display(folder_), ": holds a ", folder_files[file].name,
                                         " but no ", manifest_name, "; use another folder")};
             }
@@ -137,16 +146,41 @@ private:
         }
         bool sorted = lines.number() == 1;
         std::uintmax_t bytes = lines.line().size() + 1;
-        for (run_key last; rows.next() && is_whole(file, rows); last = rows.key) {
+        std::size_t own_lines = 1;
+        for (run_key last; rows.next(); last = rows.key) {
+            if (!is_whole(file, rows)) {
+                rows.torn = true;
+                break;
+            }
             if (file == runs_file) {
                 check_run(rows);
             }
             runs_[rows.key][file] += lines.line() + '\n';
             bytes += lines.line().size() + 1;
+            ++own_lines;
             sorted = sorted && !(rows.key < last);
             note_proof(file, rows, proofs[rows.key]);
         }
-        return sorted && bytes == std::filesystem::file_size(path_of(file));
+        const std::uintmax_t size = std::filesystem::file_size(path_of(file));
+        own_lines += rows.torn && starts_as_row(lines.line()) ? 1U : 0U;
+        if (lines.number() > own_lines &&
+            size > bytes + 1) {               // a row cut after its " reads as blank
+            edited_.push_back(path_of(file)); // it has a title or notes
+        }
+        return sorted && bytes == size;
+    }
+
+    /// Tells a row that a crash cut short from a note at the end of the file.
+    bool starts_as_row(std::string_view line) const {
+        const auto names = manifest_.names("instance", "size");
+        return std::any_of(names.begin(), names.end(), [&](const std::string& name) {
+            const std::string start = csv_name(name) + ',';
+            // A letter that is cut in two makes the line read as Windows-1252.
+            const auto plain = std::find_if(start.begin(), start.end(),
+                                            [](unsigned char byte) { return byte >= 0x80; });
+            const auto [own, read] = std::mismatch(start.begin(), plain, line.begin(), line.end());
+            return own == plain || read == line.end();
+        });
     }
 
     /// Without its line end, only a run's own row can show that it is whole: by its bits.
@@ -194,9 +228,21 @@ private:
         }
     }
 
+    template <class Write> void replace(const std::filesystem::path& path, Write write) const {
+        replace_file(path, [&](std::ostream& out) {
+            write(out);
+            lock_.confirm();
+        });
+    }
+
+    void write_manifest() const {
+        replace(folder_ / manifest_name, [&](std::ostream& out) { out << manifest_.text(); });
+    }
+
     void rewrite() const {
+        write_manifest();
         for (std::size_t file = 0; file < out_.size(); ++file) {
-            replace_file(path_of(file), [&](std::ostream& out) {
+            replace(path_of(file), [&](std::ostream& out) {
                 out << folder_files[file].header << '\n';
                 for (const auto& run : runs_) {
                     out << run.second[file];
@@ -211,6 +257,7 @@ private:
     manifest manifest_;
     std::map<run_key, run_rows> runs_;
     std::array<std::ofstream, folder_files.size()> out_;
+    std::vector<std::filesystem::path> edited_; // files with more than rewriting would keep
     std::string failure_;
     bool grown_ = false;
 };
