@@ -5,7 +5,6 @@
 #include "summary.hpp"
 
 #include <bitswarm/core/result.hpp>
-#include <bitswarm/experiment/statistics.hpp>
 #include <bitswarm/experiment/table.hpp>
 
 #include <nlohmann/json.hpp>
@@ -15,19 +14,24 @@
 namespace cli {
 
 template <class V> struct outcome {
-    outcome(std::vector<bs::result<V>> all, bs::direction goal) : runs{std::move(all)} {
-        std::vector<double> values;
-        for (const auto& run : runs) {
-            values.push_back(static_cast<double>(run.value));
-            best = bs::score{run.value, goal} > bs::score{runs[best].value, goal}
-                       ? values.size() - 1
-                       : best;
-            worst = bs::score{run.value, goal} < bs::score{runs[worst].value, goal}
-                        ? values.size() - 1
-                        : worst;
-            interrupted = interrupted || run.reason == bs::stop_reason::requested;
+    outcome(std::vector<bs::result<V>> all, bs::direction goal)
+        : runs{std::move(all)},
+          summary{values_of(runs), goal} {
+        for (std::size_t i = 0; i < runs.size(); ++i) {
+            const bs::score own{runs[i].value, goal};
+            best = own > bs::score{runs[best].value, goal} ? i : best;
+            worst = own < bs::score{runs[worst].value, goal} ? i : worst;
+            interrupted = interrupted || runs[i].reason == bs::stop_reason::requested;
         }
-        summary = bs::statistics::summarise(values, goal);
+    }
+
+    static std::vector<bs::detail::precise> values_of(const std::vector<bs::result<V>>& all) {
+        std::vector<bs::detail::precise> values;
+        values.reserve(all.size());
+        for (const auto& run : all) {
+            values.push_back(bs::detail::precise::of(run.value));
+        }
+        return values;
     }
 
     template <class Member> double mean_of(Member member) const {
@@ -41,7 +45,7 @@ template <class V> struct outcome {
     std::vector<bs::result<V>> runs;
     std::size_t best = 0;
     std::size_t worst = 0;
-    bs::statistics::summary summary{};
+    bs::detail::precise_summary summary;
     bool interrupted = false;
 };
 
@@ -49,8 +53,29 @@ inline std::string rounded(double value, int decimals) {
     return bs::experiment::cell{value, decimals}.text;
 }
 
+/// With two decimals, or with as many as keep it between the worst and the best.
+inline std::string mean_text(const bs::detail::precise_summary& summary) {
+    const auto [low, high] = std::minmax(summary.worst.value, summary.best.value);
+    for (int decimals = 2; decimals < 17; ++decimals) {
+        std::string text = bs::detail::precise_cell(summary.mean, decimals).text;
+        if (const auto shown = bs::detail::from_text<double>(text); shown >= low && shown <= high) {
+            return text;
+        }
+    }
+    return concat(summary.mean.value);
+}
+
+/// Readers of JSON keep an integer whole, but round any other number to a double. So past 2^53 the
+/// nearest integer says more.
+template <class V> nlohmann::ordered_json mean_json(const bs::detail::precise& mean) {
+    if (std::is_integral_v<V> && std::abs(mean.value) >= 0x1p53) {
+        return nlohmann::ordered_json::parse(bs::detail::precise_cell(mean, 0).text);
+    }
+    return mean.value;
+}
+
 inline std::string describe(const method& how, const bs::options& options) {
-    const std::string name = concat(how.search().name(), how.tabu ? "+tabu" : "");
+    std::string name = concat(how.search().name(), how.tabu ? "+tabu" : "");
     if (how.pair() == nullptr) {
         return name;
     }
@@ -78,7 +103,7 @@ void print_summary(const named_problem& task, const method& how, const bs::optio
         << summary_line("stopped by", found.interrupted ? "an interruption; this is the best so far"
                                                         : to_string(best.reason))
         << summary_line("best", concat(best.value))
-        << summary_line("mean", rounded(found.summary.mean, 2))
+        << summary_line("mean", mean_text(found.summary))
         << summary_line("worst", concat(found.runs[found.worst].value))
         << summary_line("deviation", rounded(found.summary.deviation, 2))
         << describe(task.problem, best.bits)
@@ -112,7 +137,7 @@ void print_json(const named_problem& task, const method& how, const bs::options&
                    {"seed", options.seed},
                    {"interrupted", found.interrupted},
                    {"best", found.runs[found.best].value},
-                   {"mean", found.summary.mean},
+                   {"mean", mean_json<V>(found.summary.mean)},
                    {"worst", found.runs[found.worst].value},
                    {"deviation", found.summary.deviation},
                    {"runs", std::move(runs)}};

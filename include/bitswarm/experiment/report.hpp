@@ -76,8 +76,8 @@ public:
             return best_cell(on, a);
         }));
         all.push_back(wide("rpd", "RPD of the best value from " + reference_kind() + ", in percent",
-                           [](const instance_samples& on, std::size_t a) {
-                               return rpd_cell(on, a, &statistics::summary::best,
+                           [this](const instance_samples& on, std::size_t a) {
+                               return rpd_cell(on, a, &precise_summary::best,
                                                on.leads(on.best_order, a));
                            }));
         all.push_back(summary());
@@ -135,22 +135,36 @@ private:
 
     static cell mean_cell(const instance_samples& on, std::size_t a) {
         const auto& figures = on.samples[a].summary;
-        return figures ? cell{figures->mean, std::max(on.decimals, 1), on.leads(on.mean_order, a)}
+        return figures ? precise_cell(figures->mean, std::max(on.decimals, 1),
+                                      on.leads(on.mean_order, a))
                        : cell{};
     }
     static cell best_cell(const instance_samples& on, std::size_t a) {
         const auto& figures = on.samples[a].summary;
-        return figures ? cell{figures->best, on.decimals, on.leads(on.best_order, a)} : cell{};
+        return figures ? precise_cell(figures->best, on.decimals, on.leads(on.best_order, a))
+                       : cell{};
     }
-    static cell rpd_cell(const instance_samples& on, std::size_t a,
-                         double statistics::summary::*which, bool bold = false) {
-        const auto& figures = on.samples[a].summary;
-        return figures && on.has_rpd()
-                   ? cell{statistics::rpd(*figures.*which, *on.reference, on.goal), 2, bold}
+
+    /// A given reference is a double, which past 2^53 stands for every integer that rounds to it.
+    precise reference_of(const instance_samples& on) const {
+        if (how_.references.empty()) {
+            return on.precise_best;
+        }
+        precise given = precise::of(*on.reference);
+        if (std::isfinite(given.value) && std::abs(given.value) >= 0x1p53) {
+            given.error = std::ldexp(1.0, std::ilogb(given.value) - 53);
+        }
+        return given;
+    }
+    cell rpd_cell(const instance_samples& on, std::size_t a, precise precise_summary::*which,
+                  bool bold = false) const {
+        const sample& each = on.samples[a];
+        return each.summary && on.has_rpd()
+                   ? cell{each.rpd(*each.summary.*which, reference_of(on)), 2, bold}
                    : cell{};
     }
-    static cell success_cell(const instance_samples& on, std::size_t a) {
-        return on.reference ? cell{100 * on.samples[a].success(*on.reference), 1} : cell{};
+    cell success_cell(const instance_samples& on, std::size_t a) const {
+        return on.reference ? cell{100 * on.samples[a].success(reference_of(on)), 1} : cell{};
     }
 
     /// Instances down and algorithms across.
@@ -178,20 +192,20 @@ private:
                 if (each.runs.empty()) {
                     continue;
                 }
-                made.rows.push_back({on.name,
-                                     names_[a],
-                                     count_cell(each.runs.size()),
-                                     count_cell(each.values.size()),
-                                     best_cell(on, a),
-                                     mean_cell(on, a),
-                                     each.summary ? cell{each.summary->worst, on.decimals} : cell{},
-                                     each.summary
-                                         ? cell{each.summary->deviation, std::max(on.decimals, 1)}
-                                         : cell{},
-                                     {each.seconds, -3},
-                                     rpd_cell(on, a, &statistics::summary::best),
-                                     rpd_cell(on, a, &statistics::summary::mean),
-                                     success_cell(on, a)});
+                made.rows.push_back(
+                    {on.name,
+                     names_[a],
+                     count_cell(each.runs.size()),
+                     count_cell(each.values.size()),
+                     best_cell(on, a),
+                     mean_cell(on, a),
+                     each.summary ? precise_cell(each.summary->worst, on.decimals) : cell{},
+                     each.summary ? cell{each.summary->deviation, std::max(on.decimals, 1)}
+                                  : cell{},
+                     {each.seconds, -3},
+                     rpd_cell(on, a, &precise_summary::best),
+                     rpd_cell(on, a, &precise_summary::mean),
+                     success_cell(on, a)});
             }
         }
         return made;
@@ -206,7 +220,7 @@ private:
     duel against_control(const instance_samples& on, std::size_t a) const {
         const auto& own = on.samples[a].gains;
         const auto& other = on.samples[control_].gains;
-        const auto test = statistics::rank_sum(own, other);
+        const auto test = rank_sum_test(own, other);
         const double a12 = test.statistic / static_cast<double>(own.size() * other.size());
         return {test, a12, test.p >= how_.alpha ? 0 : a12 > 0.5 ? 1 : -1};
     }
@@ -244,21 +258,21 @@ private:
                 values.push_back(*each.number);
             }
         }
-        return values.empty() ? cell{} : cell{statistics::summarise(values).mean, decimals};
+        return values.empty() ? cell{} : cell{mean_of(values), decimals};
     }
 
     /// Signed-rank tests against the control on the instances' means, with Holm's correction.
     std::vector<double> signed_rank_p() const {
-        std::vector<std::vector<double>> means(names_.size());
+        std::vector<std::vector<precise>> means(names_.size());
         for (const instance_samples& on : instances_) {
             for (std::size_t a = 0; on.complete && a < names_.size(); ++a) {
-                means[a].push_back(on.samples[a].by_mean().gain());
+                means[a].push_back(on.samples[a].mean_gain());
             }
         }
         std::vector<double> raw;
         for (std::size_t a = 0; a < names_.size(); ++a) {
             if (a != control_) {
-                raw.push_back(statistics::signed_rank(means[a], means[control_]).p);
+                raw.push_back(signed_rank_test(means[a], means[control_]).p);
             }
         }
         return holm_around(raw, control_);
@@ -294,18 +308,19 @@ private:
         for (std::size_t a = 0; a < names_.size(); ++a) {
             using on = const instance_samples&;
             auto& row = made.rows.emplace_back();
-            row = {
-                names_[a],
-                rank(*by_mean_, a),
-                rank(*by_best_, a),
-                averaged([a](on each) { return rpd_cell(each, a, &statistics::summary::best); }, 2),
-                averaged([a](on each) { return rpd_cell(each, a, &statistics::summary::mean); }, 2),
-                averaged([a](on each) { return success_cell(each, a); }, 1),
-                averaged(
-                    [a](on each) {
-                        return cell{each.samples[a].seconds, 0};
-                    },
-                    -3)};
+            row = {names_[a],
+                   rank(*by_mean_, a),
+                   rank(*by_best_, a),
+                   averaged(
+                       [this, a](on each) { return rpd_cell(each, a, &precise_summary::best); }, 2),
+                   averaged(
+                       [this, a](on each) { return rpd_cell(each, a, &precise_summary::mean); }, 2),
+                   averaged([this, a](on each) { return success_cell(each, a); }, 1),
+                   averaged(
+                       [a](on each) {
+                           return cell{each.samples[a].seconds, 0};
+                       },
+                       -3)};
             if (a != control_) {
                 std::array<std::size_t, 3> tally{};
                 for (const instance_samples& each : instances_) {

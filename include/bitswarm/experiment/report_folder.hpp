@@ -29,18 +29,18 @@ inline experiment::cell exact(std::uint64_t count) { return {static_cast<double>
 /// The mean over the runs of the best value after `evaluations`; empty until all are feasible.
 inline std::optional<double> mean_best(const std::vector<experiment::run_record>& runs,
                                        std::uint64_t evaluations) {
-    double sum = 0;
+    std::vector<double> bests;
     for (const auto& run : runs) {
         const auto next =
             std::partition_point(run.history.begin(), run.history.end(),
                                  [&](const auto& each) { return each.evaluations <= evaluations; });
-        if (next == run.history.begin() || (next - 1)->violation > 0) {
+        if (next == run.history.begin() || (next - 1)->violation > 0 ||
+            !std::isfinite((next - 1)->value)) {
             return {};
         }
-        sum += (next - 1)->value;
+        bests.push_back((next - 1)->value);
     }
-    return std::isfinite(sum) ? std::optional{sum / static_cast<double>(runs.size())}
-                              : std::nullopt;
+    return mean_of(bests);
 }
 
 inline std::vector<experiment::table> figure_data(const experiment::results& found) {
@@ -60,7 +60,7 @@ inline std::vector<experiment::table> figure_data(const experiment::results& fou
             for (const experiment::run_record& run : runs) {
                 longest = std::max(longest, run.evaluations);
                 if (is_valid(run)) {
-                    values.rows.push_back({task, method, exact(run.value)});
+                    values.rows.push_back({task, method, precise_cell(value_in(run), -6)});
                 }
                 for (const experiment::member_record& each : run.members) {
                     members.rows.push_back({task, method, exact(each.generation),

@@ -3,6 +3,7 @@
 
 #include <bitswarm/core/detail/probes.hpp>
 #include <bitswarm/experiment/detail/manifest.hpp>
+#include <bitswarm/experiment/detail/precise.hpp>
 
 namespace bitswarm {
 namespace experiment {
@@ -21,6 +22,7 @@ struct run_record {
     bit_vector bits{};                   ///< likewise
     std::vector<improvement<double>> history{};
     std::vector<member_record> members{};
+    double value_rest = 0; ///< what an integer past 2^53 has more than `value`, its nearest double
 };
 
 struct instance_record {
@@ -56,6 +58,18 @@ struct results {
 } // namespace experiment
 
 namespace detail {
+
+inline precise value_in(const experiment::run_record& run) noexcept {
+    precise value = precise::of(run.value);
+    value.rest = run.value_rest;
+    return value;
+}
+
+/// What reading `text` as a double leaves out of a 64-bit integer.
+inline double rest_of(std::string_view text) {
+    return text.starts_with('-') ? precise::of(from_text<std::int64_t>(text).value_or(0)).rest
+                                 : precise::of(from_text<std::uint64_t>(text).value_or(0)).rest;
+}
 
 /// One of the `folder_files`, row by row.
 class row_reader {
@@ -170,12 +184,14 @@ private:
                                           from_text<std::uint64_t>(in.text(at[8])),
                                           whole ? bit_vector{bits} : bit_vector{}};
             spoilt += whole && record.seed ? 0U : 1U;
-            const double value = record.value;
+            record.value_rest = rest_of(in.text(at[0]));
+            const precise value = value_in(record);
             const auto [place, is_new] = runs_.try_emplace(rows.key, std::move(record));
             if (is_new) {
                 fresh_.emplace(rows.key, &place->second);
             } else {
-                const bool differs = !agree(value, place->second.value, 0);
+                const bool differs = !agree(value.value, place->second.value, 0) ||
+                                     value.rest != place->second.value_rest;
                 doubled_[{rows.key.instance, rows.key.algorithm}].push_back(
                     concat(rows.key.run, differs ? " (with another value; the first counts)" : ""));
             }

@@ -1,7 +1,8 @@
-// The statistics of comparing metaheuristics. Every p-value is two-sided.
+// The statistics of comparing metaheuristics. Every p-value is two-sided. In ranks, numbers tie if
+// only the rounding of fractions sets them apart, as 0.1 + 0.2 and 0.3.
 #pragma once
 
-#include <bitswarm/core/score.hpp>
+#include <bitswarm/experiment/detail/precise.hpp>
 
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/normal.hpp>
@@ -17,13 +18,21 @@ struct midranks {
     double ties = 0;          // the sum of t^3 - t over the groups of t equals
 };
 
-template <class T> midranks rank_upward(const std::vector<T>& values) {
+/// Values are equal if there is one number that all of them may be roundings of.
+inline midranks rank_upward(const std::vector<precise>& values) {
     std::vector<std::size_t> order(values.size());
     std::iota(order.begin(), order.end(), std::size_t{0});
     std::sort(order.begin(), order.end(), [&](auto a, auto b) { return values[a] < values[b]; });
     midranks found{std::vector<double>(values.size())};
     for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
-        while (++end < order.size() && values[order[end]] == values[order[first]]) {
+        // The greatest such number lies this far above the first value.
+        for (double reach = values[order[first]].error; ++end < order.size();) {
+            const precise& next = values[order[end]];
+            const double gap = (next - values[order[first]]).value;
+            if (gap - next.error > reach) {
+                break;
+            }
+            reach = std::min(reach, gap + next.error);
         }
         for (std::size_t i = first; i < end; ++i) {
             found.rank[order[i]] = static_cast<double>(first + end + 1) / 2;
@@ -87,19 +96,11 @@ struct summary {
     double deviation; ///< of the sample, with n - 1; 0 for a single value
 };
 
+/// The order of the values does not change a digit.
 inline summary summarise(std::span<const double> values, direction goal = direction::maximise) {
     detail::require_sample(values);
-    const auto [low, high] = std::minmax_element(values.begin(), values.end());
-    const auto n = static_cast<double>(values.size());
-    // Equal values have exactly their own mean, so that algorithms which always tie rank equal.
-    const double mean =
-        *low == *high ? *low : std::accumulate(values.begin(), values.end(), 0.0) / n;
-    double squares = 0;
-    for (const double value : values) {
-        squares += (value - mean) * (value - mean);
-    }
-    const bool up = goal == direction::maximise;
-    return {up ? *high : *low, mean, up ? *low : *high, n > 1 ? std::sqrt(squares / (n - 1)) : 0};
+    const detail::precise_summary found{detail::precise_copy(values), goal};
+    return {found.best.value, found.mean.value, found.worst.value, found.deviation};
 }
 
 /// Relative percentage deviation, Eq. (16) of Feng, An and Gao; negative where `value` is better.
@@ -113,27 +114,60 @@ struct test_result {
     double p;
 };
 
-/// Wilcoxon's rank-sum test; the statistic is Mann and Whitney's U of `a`. It is exact for fewer
-/// than 40 values in all, and else normal, corrected for ties and continuity.
-inline test_result rank_sum(std::span<const double> a, std::span<const double> b) {
-    detail::require_sample(a);
-    detail::require_sample(b);
-    std::vector<double> both{a.begin(), a.end()};
+} // namespace statistics
+
+namespace detail {
+
+inline statistics::test_result rank_sum_test(const std::vector<precise>& a,
+                                             const std::vector<precise>& b) {
+    std::vector<precise> both = a;
     both.insert(both.end(), b.begin(), b.end());
-    const auto ranked = detail::rank_upward(both);
+    const auto ranked = rank_upward(both);
     const auto m = static_cast<double>(a.size());
     const auto n = static_cast<double>(both.size());
     const double sum = std::accumulate(ranked.rank.data(), ranked.rank.data() + a.size(), 0.0);
     const double u = sum - m * (m + 1) / 2;
     const double centre = m * (n + 1) / 2;
     if (both.size() < 40) {
-        return {u,
-                detail::exact_p({&detail::rank_sum_counts(ranked.rank)[a.size()], 1}, sum, centre)};
+        return {u, exact_p({&rank_sum_counts(ranked.rank)[a.size()], 1}, sum, centre)};
     }
     const double variance = m * (n - m) / 12 * (n + 1 - ranked.ties / (n * (n - 1)));
-    return {u, sum == centre
-                   ? 1
-                   : detail::normal_p((std::abs(sum - centre) - 0.5) / std::sqrt(variance))};
+    return {u, sum == centre ? 1 : normal_p((std::abs(sum - centre) - 0.5) / std::sqrt(variance))};
+}
+
+inline statistics::test_result signed_rank_test(const std::vector<precise>& a,
+                                                const std::vector<precise>& b) {
+    std::vector<precise> sizes;
+    std::vector<bool> rises;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        if (const precise change = a[i] - b[i]; !change.is_zero()) {
+            sizes.push_back(change.size());
+            rises.push_back(change.value > 0);
+        }
+    }
+    const auto ranked = rank_upward(sizes);
+    const double sum =
+        std::inner_product(ranked.rank.begin(), ranked.rank.end(), rises.begin(), 0.0);
+    const auto n = static_cast<double>(sizes.size());
+    const double centre = n * (n + 1) / 4;
+    const double w = std::min(sum, 2 * centre - sum);
+    if (sizes.size() <= 50) {
+        return {w, exact_p(rank_sum_counts(ranked.rank), sum, centre)};
+    }
+    const double variance = n * (n + 1) * (2 * n + 1) / 24 - ranked.ties / 48;
+    return {w, normal_p((centre - w) / std::sqrt(variance))};
+}
+
+} // namespace detail
+
+namespace statistics {
+
+/// Wilcoxon's rank-sum test; the statistic is Mann and Whitney's U of `a`. It is exact for fewer
+/// than 40 values in all, and else normal, corrected for ties and continuity.
+inline test_result rank_sum(std::span<const double> a, std::span<const double> b) {
+    detail::require_sample(a);
+    detail::require_sample(b);
+    return detail::rank_sum_test(detail::precise_copy(a), detail::precise_copy(b));
 }
 
 /// Vargha and Delaney's effect size: the chance that a value of `a` is greater than one of `b`,
@@ -150,25 +184,7 @@ inline test_result signed_rank(std::span<const double> a, std::span<const double
     if (a.size() != b.size()) {
         detail::refuse("paired samples have ", a.size(), " and ", b.size(), " values");
     }
-    std::vector<double> sizes;
-    std::vector<bool> rises;
-    for (std::size_t i = 0; i < a.size(); ++i) {
-        if (a[i] != b[i]) {
-            sizes.push_back(std::abs(a[i] - b[i]));
-            rises.push_back(a[i] > b[i]);
-        }
-    }
-    const auto ranked = detail::rank_upward(sizes);
-    const double sum =
-        std::inner_product(ranked.rank.begin(), ranked.rank.end(), rises.begin(), 0.0);
-    const auto n = static_cast<double>(sizes.size());
-    const double centre = n * (n + 1) / 4;
-    const double w = std::min(sum, 2 * centre - sum);
-    if (sizes.size() <= 50) {
-        return {w, detail::exact_p(detail::rank_sum_counts(ranked.rank), sum, centre)};
-    }
-    const double variance = n * (n + 1) * (2 * n + 1) / 24 - ranked.ties / 48;
-    return {w, detail::normal_p((centre - w) / std::sqrt(variance))};
+    return detail::signed_rank_test(detail::precise_copy(a), detail::precise_copy(b));
 }
 
 /// Holm's correction of p-values for their number, in the order given.
@@ -257,7 +273,7 @@ inline friedman_result friedman(const std::vector<std::vector<double>>& values,
         if (row.size() != values[0].size()) {
             detail::refuse("every instance needs a value for each of the ", k, " algorithms");
         }
-        const auto ranked = detail::rank_upward(row);
+        const auto ranked = detail::rank_upward(detail::precise_copy(row));
         ties += ranked.ties;
         for (std::size_t i = 0; i < row.size(); ++i) {
             found.mean_ranks[i] +=

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitswarm/detail/text/csv.hpp>
+#include <bitswarm/experiment/detail/precise.hpp>
 
 #include <ostream>
 
@@ -45,6 +46,13 @@ enum class table_format { markdown, latex, csv };
 } // namespace experiment
 
 namespace detail {
+
+/// A cell with the digits that a double lacks, such as the last ones of a 64-bit integer.
+inline experiment::cell precise_cell(const precise& number, int decimals, bool is_best = false) {
+    experiment::cell made{number.value, decimals, is_best};
+    made.text = long_digits(number, std::max(decimals, 0)).value_or(made.text);
+    return made;
+}
 
 inline std::string markdown_text(std::string_view text) {
     std::string escaped;
@@ -160,9 +168,17 @@ inline void write_latex(std::ostream& out, const experiment::table& source) {
     out << "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
 }
 
+/// The text of a long whole number or mean may have more digits than its double.
+inline std::string csv_number(const experiment::cell& each) {
+    const double size = std::abs(*each.number);
+    const bool longer =
+        size >= 1e15 && size <= 0x1p64 && from_text<double>(each.text) == each.number;
+    return longer ? each.text : to_text(*each.number);
+}
+
 inline void write_csv(std::ostream& out, const experiment::table& source) {
     for (const auto& row : shown_rows(source, [](const experiment::cell& each) {
-             return each.number ? to_text(*each.number) : csv_name(each.text);
+             return each.number ? csv_number(each) : csv_name(each.text);
          })) {
         out << join(row, ",") << '\n';
     }

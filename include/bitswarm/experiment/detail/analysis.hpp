@@ -14,11 +14,19 @@ inline bool is_valid(const experiment::run_record& run) noexcept {
 
 /// The digits after the point that show `value` in full, up to 6.
 inline int decimals_of(double value) {
+    constexpr std::size_t most = 6;
+    if (value == std::floor(value)) {
+        return 0;
+    }
     const std::string text = to_text(value);
-    const std::size_t point = text.find('.');
-    return point == std::string::npos
-               ? 0
-               : static_cast<int>(std::min<std::size_t>(text.size() - point - 1, 6));
+    const bool plain = text.find('e') == std::string::npos;
+    return static_cast<int>(plain ? std::min(text.size() - text.find('.') - 1, most) : most);
+}
+
+inline double mean_of(std::span<const double> values) {
+    const bool unknown = values.empty() || std::any_of(values.begin(), values.end(),
+                                                       [](double x) { return std::isnan(x); });
+    return unknown ? std::nan("") : precise_summary{precise_copy(values)}.mean.value;
 }
 
 /// The runs of one algorithm on one instance.
@@ -26,45 +34,56 @@ struct sample {
     sample(std::span<const experiment::run_record> records, direction which)
         : runs{records},
           goal{which} {
+        std::vector<double> times;
         for (const experiment::run_record& run : runs) {
-            const double sign = goal == direction::maximise ? 1 : -1;
-            gains.push_back(is_valid(run) ? sign * run.value
-                                          : -std::numeric_limits<double>::infinity());
-            seconds += run.seconds / static_cast<double>(runs.size());
+            gains.push_back(is_valid(run) ? gain(value_in(run)) : no_gain);
+            times.push_back(run.seconds);
             if (is_valid(run)) {
-                values.push_back(run.value);
+                values.push_back(value_in(run));
             }
         }
+        seconds = mean_of(times);
         if (!values.empty()) {
-            summary = statistics::summarise(values, goal);
+            summary.emplace(values, goal);
         }
     }
 
-    /// An algorithm with fewer invalid runs is better, whatever its mean.
-    score by_mean() const noexcept {
-        const auto invalid = static_cast<double>(runs.size() - values.size());
-        return summary ? score{summary->mean, goal, invalid / static_cast<double>(runs.size())}
-                       : score{};
+    /// Greater is better.
+    precise gain(const precise& value) const noexcept {
+        return goal == direction::maximise ? value : -value;
     }
-    score by_best() const noexcept { return summary ? score{summary->best, goal} : score{}; }
+    precise mean_gain() const noexcept { return summary ? gain(summary->mean) : no_gain; }
+    precise best_gain() const noexcept { return summary ? gain(summary->best) : no_gain; }
+    double valid_share() const noexcept {
+        return summary ? static_cast<double>(values.size()) / static_cast<double>(runs.size()) : 0;
+    }
 
     /// The share of runs that reach `reference`, allowing for rounding past its seventh digit.
-    double success(double reference) const {
-        const int decimals = decimals_of(reference);
-        const double allowance =
-            decimals > 0 ? std::min(0.5 * std::pow(10.0, -decimals), 1e-7 * std::abs(reference))
-                         : 0;
-        const double needed = (goal == direction::maximise ? reference : -reference) - allowance;
-        const auto reached =
-            std::count_if(gains.begin(), gains.end(), [&](double gain) { return gain >= needed; });
+    double success(const precise& reference) const {
+        const int decimals = decimals_of(reference.value);
+        const double allowance = decimals > 0 ? std::min(0.5 * std::pow(10.0, -decimals),
+                                                         1e-7 * std::abs(reference.value))
+                                              : 0;
+        const auto reached = std::count_if(gains.begin(), gains.end(), [&](const precise& each) {
+            const precise shortfall = gain(reference) - each;
+            return shortfall.value <= allowance || shortfall.is_zero();
+        });
         return static_cast<double>(reached) / static_cast<double>(runs.size());
     }
 
+    /// As `statistics::rpd`.
+    double rpd(const precise& value, const precise& reference) const noexcept {
+        const precise shortfall = gain(reference - value);
+        return shortfall.is_zero() ? 0 : shortfall.value / std::abs(reference.value) * 100;
+    }
+
+    static constexpr precise no_gain{-std::numeric_limits<double>::infinity()};
+
     std::span<const experiment::run_record> runs;
     direction goal;
-    std::vector<double> values; // of the valid runs
-    std::vector<double> gains;  // of all runs: greater is better, and an invalid one is the worst
-    std::optional<statistics::summary> summary;
+    std::vector<precise> values; // of the valid runs
+    std::vector<precise> gains;  // of all runs, with an invalid one as the worst
+    std::optional<precise_summary> summary;
     double seconds = 0;
 };
 
@@ -73,33 +92,43 @@ struct instance_samples {
     instance_samples(const experiment::results& found, const experiment::instance_record& task)
         : name{task.name},
           goal{task.direction} {
-        std::vector<score> means;
-        std::vector<score> bests;
+        std::vector<precise> means;
+        std::vector<precise> bests;
+        std::vector<precise> valid_shares;
+        precise leading = sample::no_gain;
         for (const experiment::algorithm_record& method : found.algorithms) {
             const auto runs = found.runs.find({name, method.name});
             const sample& each = samples.emplace_back(
                 runs == found.runs.end() ? std::span<const experiment::run_record>{} : runs->second,
                 goal);
-            means.push_back(each.by_mean());
-            bests.push_back(each.by_best());
+            means.push_back(each.mean_gain());
+            bests.push_back(each.best_gain());
+            valid_shares.push_back({each.valid_share()});
             complete = complete && !each.runs.empty();
-            for (const double value : each.values) {
-                decimals = std::max(decimals, decimals_of(value));
+            for (const precise& value : each.values) {
+                decimals = std::max(decimals, decimals_of(value.value));
             }
-            if (each.summary && (!best_found || each.by_best() > score{*best_found, goal})) {
-                best_found = each.summary->best;
+            if (leading < each.best_gain()) {
+                leading = each.best_gain();
+                best_found = each.summary->best.value;
+                precise_best = each.summary->best;
             }
         }
         mean_order = rank_upward(means).rank;
         best_order = rank_upward(bests).rank;
+        // An algorithm with fewer invalid runs is better, whatever its mean.
+        const std::vector<double> validity = rank_upward(valid_shares).rank;
+        for (std::size_t a = 0; a < samples.size(); ++a) {
+            mean_order[a] += validity[a] * static_cast<double>(samples.size());
+        }
     }
 
     /// Nothing is a share of 0, but 0 itself.
     bool has_rpd() const {
         return reference && (*reference != 0 ||
                              std::all_of(samples.begin(), samples.end(), [](const sample& each) {
-                                 return !each.summary ||
-                                        (each.summary->best == 0 && each.summary->worst == 0);
+                                 return !each.summary || (each.summary->best.value == 0 &&
+                                                          each.summary->worst.value == 0);
                              }));
     }
 
@@ -114,6 +143,7 @@ struct instance_samples {
     std::vector<double> best_order;
     bool complete = true; // every algorithm has a run
     int decimals = 0;
+    precise precise_best;
     std::optional<double> best_found;
     std::optional<double> reference;
 };
