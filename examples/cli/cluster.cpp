@@ -1,5 +1,7 @@
 #include "cluster.hpp"
 
+#include "streams.hpp"
+
 #ifdef BITSWARM_WITH_MPI
 #include <bitswarm/experiment/mpi.hpp>
 #endif
@@ -9,49 +11,131 @@
 namespace cli {
 namespace {
 
+namespace ex = bitswarm::experiment;
+
+struct launcher {
+    std::string_view name;
+    int processes = 1;
+    bool speaks_pmi = false; // the protocol before PMIx
+};
+
 /// Starting MPI takes a moment and opens sockets, so it is done only where a launcher has left its
-/// mark: mpirun of Open MPI or MPICH, or srun with PMIx and several tasks.
-bool has_other_ranks() {
+/// mark.
+launcher find_launcher() {
     const auto number = [](const char* name) {
         const char* const value = std::getenv(name); // NOLINT(concurrency-mt-unsafe)
         return bitswarm::detail::from_text<int>(value == nullptr ? "" : value).value_or(-1);
     };
-    return number("OMPI_COMM_WORLD_SIZE") > 1 || number("PMI_SIZE") > 1 ||
-           (number("PMIX_RANK") >= 0 && number("SLURM_STEP_NUM_TASKS") > 1);
+    for (const launcher& each :
+         {launcher{"Open MPI's mpirun", number("OMPI_COMM_WORLD_SIZE")},
+          launcher{"MPICH's mpirun or srun --mpi=pmi2", number("PMI_SIZE"), true},
+          launcher{"srun --mpi=pmix",
+                   number("PMIX_RANK") >= 0 ? number("SLURM_STEP_NUM_TASKS") : 1}}) {
+        if (each.processes > 1) {
+            return each;
+        }
+    }
+    return {};
+}
+
+[[noreturn]] void refuse_launcher(const launcher& found, std::string_view cause) {
+    throw std::runtime_error{bitswarm::detail::concat(
+        found.name, " started ", found.processes, " processes, but ", cause,
+        "; or give each process its own --shard and --out; or add --no-mpi")};
 }
 
 } // namespace
 
-cluster::cluster() : launched_{has_other_ranks()} {
-    if (launched_) {
 #ifdef BITSWARM_WITH_MPI
+
+class cluster::team {
+public:
+    /// Joins the ranks that have the same `work`.
+    explicit team(std::uint64_t work) {
         int provided = 0;
         MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
-        MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
-#else
-        throw std::runtime_error{
-            "this bitswarm was built without MPI; use --shard, or build it where CMake finds MPI"};
-#endif
+        MPI_Comm_size(MPI_COMM_WORLD, &all_ranks);
+        std::vector<std::uint64_t> works(static_cast<std::size_t>(all_ranks));
+        MPI_Allgather(&work, 1, MPI_UINT64_T, works.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD);
+        const auto first = std::find(works.begin(), works.end(), work) - works.begin();
+        MPI_Comm_split(MPI_COMM_WORLD, static_cast<int>(first), 0, &ranks);
+        MPI_Comm_rank(ranks, &rank);
+        MPI_Comm_size(ranks, &size);
     }
-}
-
-cluster::~cluster() { // NOLINT(modernize-use-equals-default)
-#ifdef BITSWARM_WITH_MPI
-    if (launched_) {
+    team(const team&) = delete;
+    team& operator=(const team&) = delete;
+    ~team() {
+        MPI_Comm_free(&ranks);
         MPI_Finalize();
     }
+
+    static std::string library() {
+        std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
+        int length = 0;
+        MPI_Get_library_version(text.data(), &length);
+        const std::string_view whole = text.data();
+        return std::string{whole.substr(0, whole.find_first_of(",\n"))};
+    }
+
+    MPI_Comm ranks = MPI_COMM_NULL;
+    int all_ranks = 1;
+    int rank = 0;
+    int size = 1;
+};
+
+#else
+
+class cluster::team {
+public:
+    int rank = 0;
+};
+
+#endif
+
+cluster::cluster(bool may_use_mpi, std::filesystem::path folder, ex::run_options how)
+    : folder_{std::move(folder)},
+      how_{std::move(how)} {
+    const launcher found = find_launcher();
+    const bool sharded = how_.shards > 1;
+    if (!may_use_mpi || found.processes == 1) {
+        return;
+    }
+#ifdef BITSWARM_WITH_MPI
+#ifdef OPEN_MPI
+    if (sharded && found.speaks_pmi) { // few builds of Open MPI do, and under srun the others abort
+        return;
+    }
+#endif
+    team_ = std::make_unique<team>(bitswarm::detail::hasher{}
+                                       .add(folder_.lexically_normal().string())
+                                       .add(how_.shard)
+                                       .add(how_.shards)
+                                       .value());
+    if (team_->all_ranks == 1 && !sharded) {
+        refuse_launcher(found, "this bitswarm is linked with " + team::library() +
+                                   ", which finds only one. Use the launcher of that MPI");
+    }
+    if (team_->size > 1 && how_.threads > 0 && leads()) {
+        warn("--threads is not used under MPI, where each rank does one run at a time");
+    }
+#else
+    if (!sharded) {
+        refuse_launcher(found, "this bitswarm has no MPI. Build it where CMake finds MPI");
+    }
 #endif
 }
 
-bitswarm::experiment::progress cluster::run(const bitswarm::experiment::study& wanted,
-                                            const std::filesystem::path& folder,
-                                            const bitswarm::experiment::run_options& how) const {
-    if (launched_) {
+cluster::~cluster() = default;
+
+bool cluster::leads() const noexcept { return !team_ || team_->rank == 0; }
+
+ex::progress cluster::run(const ex::study& wanted) const {
 #ifdef BITSWARM_WITH_MPI
-        return bitswarm::experiment::run(MPI_COMM_WORLD, wanted, folder, how);
-#endif
+    if (team_ && team_->size > 1) {
+        return ex::run(team_->ranks, wanted, folder_, how_);
     }
-    return bitswarm::experiment::run(wanted, folder, how);
+#endif
+    return ex::run(wanted, folder_, how_);
 }
 
 } // namespace cli

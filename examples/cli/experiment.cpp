@@ -27,6 +27,7 @@ struct experiment_request {
     std::size_t runs = ex::study{}.runs;
     std::string out;
     std::string shard = "0/1";
+    bool no_mpi = false;
     problem_files files;
     search_settings search;
 };
@@ -78,7 +79,6 @@ exit_status experiment(const experiment_request& request) {
 #ifdef SIGXFSZ
     std::signal(SIGXFSZ, SIG_IGN); // a file-size limit should fail a write, as a full disk does
 #endif
-    const cluster ranks;
     std::mutex mutex;
     ex::progress now;
     how.on_progress = [&](const ex::progress& latest) {
@@ -86,13 +86,14 @@ exit_status experiment(const experiment_request& request) {
         now = latest;
     };
     how.on_warning = warn;
+    const cluster ranks{!request.no_mpi, output_folder(request.out), how};
     const ex::progress last = [&] {
         const monitor watcher{[&](double seconds) {
             const std::lock_guard lock{mutex};
             return ranks.leads() ? progress_bar(now.done, now.total, now.earlier, seconds) : "";
         }};
         wanted.options.stop = watcher.token();
-        return ranks.run(wanted, output_folder(request.out), how);
+        return ranks.run(wanted);
     }();
     if (last.done < last.total) {
         throw std::runtime_error{concat("interrupted with ", last.done, " of ", last.total,
@@ -142,6 +143,7 @@ action experiment_command(CLI::App& command) {
     command
         .add_option("--shard", request->shard, "Do only every Nth run, starting with run I, from 0")
         ->type_name("I/N");
+    command.add_flag("--no-mpi", request->no_mpi, "Work alone, even under mpirun or srun");
     request->search.declare(command);
     return [request, &command] {
         if (request->config) {

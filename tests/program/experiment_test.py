@@ -1,15 +1,14 @@
 import csv
 import io
-import os
 import resource
-import shutil
 import signal
 import subprocess
 import sys
 import time
 from html.parser import HTMLParser
 
-from support.harness import CLEAN, PROGRAM, ROOT, SAMPLES, Case, built_with, execute, rows_of
+from support.harness import CLEAN, LOCAL_MPI, MPIRUN, PROGRAM, ROOT, SAMPLES
+from support.harness import Case, execute, has_mpi, rows_of
 
 
 def content(folder):
@@ -152,35 +151,14 @@ class Experiment(Case):
         self.assertIn("doubled runs of de/o4 on clean, each counted once: 2, 5", done.stderr)
 
     def test_three_ranks_write_what_one_thread_does(self):
-        if not shutil.which("mpirun") or not built_with("MPI_CXX_HEADER_DIR:PATH=/"):
+        if not has_mpi():
             self.skipTest("the program was built without MPI")
-        mpirun = [
-            "mpirun",
-            "-n",
-            3,
-            "--host",
-            "localhost:3",
-            "--oversubscribe",
-            "--mca",
-            "pml",
-            "ob1",
-            "--mca",
-            "btl",
-            "self,vader",
-            "--mca",
-            "oob_tcp_if_include",
-            "lo",
-            "--mca",
-            "plm",
-            "isolated",
-        ]
-        mpirun += ["--allow-run-as-root"] if os.geteuid() == 0 else []
-        quiet = {**os.environ, "ASAN_OPTIONS": "detect_leaks=0"}  # Open MPI keeps memory to the end
+        command = (*MPIRUN, "-n", 3, PROGRAM, *self.grid, "--out", self.out)
         self.bitswarm(*self.grid, "--out", self.out, "--shard", "0/4")
-        text = self.succeed(*mpirun, PROGRAM, *self.grid, "--out", self.out, env=quiet)
+        text = self.succeed(*command, env=LOCAL_MPI)
         self.assertEqual(text, f"{self.out}: 48 runs, 36 of them new\n")
         self.assertEqual(content(self.out), self.undisturbed())
-        refused = execute(*mpirun, PROGRAM, *self.grid, "--out", self.out, "--seed", 2, env=quiet)
+        refused = execute(*command, "--seed", 2, env=LOCAL_MPI)
         self.assertEqual(refused.returncode, 1)
         self.assertIn("seed is 1 there and 2 here", refused.stderr)
 

@@ -5,6 +5,7 @@
 
 #include <mpi.h>
 
+#include <climits>
 #include <future>
 
 namespace bitswarm {
@@ -33,7 +34,8 @@ struct rank_order {
 /// Messages on a communicator of its own, so that they cannot mix with the caller's.
 class mpi_channel {
 public:
-    explicit mpi_channel(MPI_Comm shared) {
+    /// MPI counts bytes in an int, so a message goes in pieces, of which the last is not full.
+    explicit mpi_channel(MPI_Comm shared, int piece = INT_MAX / 2) : piece_{piece} {
         MPI_Comm_dup(shared, &own_);
         MPI_Comm_rank(own_, &rank);
         MPI_Comm_size(own_, &size);
@@ -45,22 +47,41 @@ public:
     template <class Message> void send(int to, Message message) const {
         byte_archive out;
         out(message);
-        MPI_Send(out.bytes().data(), static_cast<int>(out.bytes().size()), MPI_CHAR, to, 0, own_);
+        const auto full = static_cast<std::size_t>(piece_);
+        for (std::size_t sent = 0; sent <= out.bytes().size(); sent += full) {
+            const std::string_view piece = out.bytes().substr(sent, full);
+            MPI_Send(piece.data(), static_cast<int>(piece.size()), MPI_CHAR, to, 0, own_);
+        }
     }
 
     /// Returns the sender. It sleeps while it waits, where MPI_Recv would keep a core busy.
     template <class Message> int receive(Message& message) const {
-        MPI_Status status;
-        int arrived = 0;
-        while (MPI_Iprobe(MPI_ANY_SOURCE, 0, own_, &arrived, &status), arrived == 0) {
-            std::this_thread::sleep_for(std::chrono::microseconds{100});
+        std::string bytes;
+        int sender = MPI_ANY_SOURCE;
+        for (int length = piece_; length == piece_;) {
+            MPI_Status status;
+            int arrived = 0;
+            while (MPI_Iprobe(sender, 0, own_, &arrived, &status), arrived == 0) {
+                std::this_thread::sleep_for(std::chrono::microseconds{100});
+            }
+            sender = status.MPI_SOURCE;
+            MPI_Get_count(&status, MPI_CHAR, &length);
+            const std::size_t received = bytes.size();
+            bytes.resize(received + static_cast<std::size_t>(length));
+            MPI_Recv(bytes.data() + received, length, MPI_CHAR, sender, 0, own_, MPI_STATUS_IGNORE);
         }
-        int length = 0;
-        MPI_Get_count(&status, MPI_CHAR, &length);
-        std::string bytes(static_cast<std::size_t>(length), '\0');
-        MPI_Recv(bytes.data(), length, MPI_CHAR, status.MPI_SOURCE, 0, own_, MPI_STATUS_IGNORE);
         byte_archive{std::move(bytes)}(message);
-        return status.MPI_SOURCE;
+        return sender;
+    }
+
+    /// Whether a rank asks for a shard other than that of rank 0. Every rank must call it.
+    bool has_other_shards(const experiment::run_options& how) const {
+        const std::array<std::uint64_t, 2> own{how.shard, how.shards};
+        auto first = own;
+        MPI_Bcast(first.data(), 2, MPI_UINT64_T, 0, own_);
+        int differs = how.shards > 1 && own != first ? 1 : 0;
+        MPI_Allreduce(MPI_IN_PLACE, &differs, 1, MPI_INT, MPI_LOR, own_);
+        return differs != 0;
     }
 
     int rank = 0;
@@ -68,6 +89,7 @@ public:
 
 private:
     MPI_Comm own_ = MPI_COMM_NULL;
+    int piece_;
 };
 
 /// An error goes into the report, because a rank that fell silent would hang the others.
@@ -173,11 +195,16 @@ private:
 namespace experiment {
 
 /// As `run`, with each rank taking a run whenever it is free. Every rank must call it with the same
-/// study; only rank 0 touches the folder. MPI must have been started with MPI_THREAD_FUNNELED or
-/// more, because rank 0 does its own runs on a second thread. An error is thrown on every rank.
+/// study and shard; only rank 0 touches the folder, and `how.threads` is not used. MPI must have
+/// been started with MPI_THREAD_FUNNELED or more, because rank 0 does its own runs on a second
+/// thread. An error is thrown on every rank.
 inline progress run(MPI_Comm ranks, const study& wanted, const std::filesystem::path& folder,
                     const run_options& how = {}) {
     const detail::mpi_channel channel{ranks};
+    if (channel.has_other_shards(how)) {
+        detail::refuse("the ranks were given different shards; for a shard on each rank, call run "
+                       "without a communicator");
+    }
     if (channel.rank != 0) {
         const detail::rank_order last =
             detail::work_on(wanted, [&](const detail::rank_report& report) {
