@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitswarm/detail/attributes.hpp>
+#include <bitswarm/detail/system/cores.hpp>
 
 #include <algorithm>
 #include <condition_variable>
@@ -12,9 +12,9 @@
 
 namespace bitswarm::detail {
 
-/// `threads`, with 0 meaning one for each core.
+/// `threads`, with 0 meaning one for each core that the process may use.
 inline std::size_t thread_count(std::size_t threads) noexcept {
-    return threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency());
+    return threads > 0 ? threads : usable_cores();
 }
 
 /// Threads that share out numbered jobs. The caller's thread is worker 0.
