@@ -4,7 +4,7 @@ from statistics import mean
 from typing import Iterator
 
 from report_data import Report, grouped, numbers
-from style import COLOURS, MOST_SERIES, name_rows, panels, plain, series
+from style import COLOURS, MOST_SERIES, horizontal, name_rows, panels, plain, series
 from transfer_plots import Drawing
 
 MOST_ROWS = 30
@@ -51,13 +51,13 @@ def boxes(report: Report) -> Iterator[Drawing]:
         figure, (axes,) = panels(1, 6.5, 1.1 + 0.22 * len(names))
         axes.boxplot(
             [numbers(samples[name], "value") for name in names],
-            vert=False,
             widths=0.6,
             positions=range(len(names)),
             patch_artist=True,
             boxprops={"facecolor": "#cfe6f5"},
             medianprops={"color": COLOURS[1]},
             flierprops={"markersize": 3},
+            **horizontal(axes),
         )
         name_rows(axes, names)
         axes.set(xlabel="final value", title=plain(instance))

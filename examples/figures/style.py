@@ -1,5 +1,6 @@
 """One look for all figures."""
 
+from inspect import signature
 from typing import Any
 
 import matplotlib
@@ -14,6 +15,8 @@ DASHES = ["-", "--", ":"]
 MARKERS = "os^vDP<>X*ph"
 MOST_SERIES = len(MARKERS)
 
+# A user's own settings stay out: under text.usetex, say, a name with a _ could not be drawn.
+matplotlib.rcdefaults()
 matplotlib.rcParams.update(
     {
         "font.size": 9,
@@ -44,6 +47,13 @@ def series(index: int) -> dict[str, Any]:
         "markersize": 5,
         "linewidth": 1.2,
     }
+
+
+def horizontal(axes: Axes) -> dict[str, Any]:
+    """The argument that lays boxes on their side, which matplotlib 3.10 renamed."""
+    if "orientation" in signature(axes.boxplot).parameters:
+        return {"orientation": "horizontal"}
+    return {"vert": False}
 
 
 def panels(count: int, width: float, height: float, across: int = 3) -> tuple[Figure, list[Axes]]:

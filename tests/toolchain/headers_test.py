@@ -1,7 +1,7 @@
 import os
 import shlex
 
-from support.harness import ROOT, WARNINGS, Case, on_all_cores
+from support.harness import ROOT, WARNINGS, Case, execute, mpi_flags, on_all_cores
 
 INCLUDE = ROOT / "include"
 HEADERS = sorted(path.relative_to(INCLUDE) for path in INCLUDE.rglob("*.hpp"))
@@ -9,11 +9,6 @@ HEADERS = sorted(path.relative_to(INCLUDE) for path in INCLUDE.rglob("*.hpp"))
 
 class Headers(Case):
     def compile(self, *arguments, **options):
-        mpi = [
-            word
-            for flag in self.succeed("pkg-config", "--cflags-only-I", "ompi-c").split()
-            for word in ("-isystem", flag[2:])
-        ]
         return self.succeed(
             os.environ.get("CXX", "g++"),
             *shlex.split(os.environ.get("CXXFLAGS", "")),
@@ -21,8 +16,7 @@ class Headers(Case):
             *WARNINGS,
             "-I",
             INCLUDE,
-            *mpi,
-            "-DOMPI_SKIP_MPICXX",
+            *mpi_flags(),
             *arguments,
             **options,
         )
@@ -43,6 +37,20 @@ class Headers(Case):
             lambda source: self.compile("-c", source, "-o", source.with_suffix(".o")), sources
         )
         self.compile(*(source.with_suffix(".o") for source in sources), "-o", self.folder / "both")
+
+    def test_all_compile_after_the_macros_of_qt_and_windows(self):
+        # Those of windows.h lack min and max: libstdc++ removes them, and others need NOMINMAX.
+        macros = dict.fromkeys(("slots", "emit", "near", "far", "pascal", "IN", "OUT"), "")
+        macros.update(signals="public", forever="for (;;)", small="char", interface="struct")
+        macros.update({"foreach(item, range)": "for (item : range)", "ERROR": "0", "DELETE": "1"})
+        text = "".join(f"#define {name} {value}\n" for name, value in macros.items())
+        text += "".join(f"#include <{header}>\n" for header in HEADERS)
+        self.compile("-fsyntax-only", "-x", "c++", "-", input=text)
+
+    def test_a_build_without_exceptions_is_told_why_it_fails(self):
+        header = INCLUDE / "bitswarm/bitswarm.hpp"
+        done = execute("g++", "-std=c++20", "-fno-exceptions", "-M", "-I", INCLUDE, header)
+        self.assertIn("compile it without -fno-exceptions", done.stderr)
 
     def test_a_program_written_against_release_1_compiles(self):
         self.compile("-fsyntax-only", ROOT / "tests/toolchain/release_1.cpp")

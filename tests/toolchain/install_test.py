@@ -59,6 +59,15 @@ class Install(Case):
             *shlex.split(self.succeed("pkg-config", "--cflags", "--libs", "bitswarm", env=found))
         )
 
+    def test_find_package_does_without_find_boost_of_which_cmake_4_warns(self):
+        self.succeed("cmake", "--install", BUILD, "--prefix", self.prefix)
+        self.write("FindBoost.cmake", 'message(FATAL_ERROR "CMP0167")')
+        self.consume_with_cmake(
+            "find_package(bitswarm 1.0 REQUIRED)",
+            f"-DCMAKE_PREFIX_PATH={self.prefix}",
+            f"-DCMAKE_MODULE_PATH={self.folder}",
+        )
+
     def test_add_subdirectory(self):
         self.consume_with_cmake(f'add_subdirectory("{ROOT}" bitswarm)')
 

@@ -30,3 +30,12 @@ class Repeatable(Case):
         for build, lines in zip(BUILDS, outputs):
             self.assertEqual([line for line in lines if line not in outputs[0]], [], build)
             self.assertEqual(lines, outputs[0], build)
+
+    def test_libcxx_reads_a_folder_with_infinite_and_subnormal_values(self):
+        source, program = ROOT / "tests/toolchain/odd_values.cpp", self.folder / "odd"
+        flags = ("-std=c++20", "-stdlib=libc++", *WARNINGS, "-I", ROOT / "include")
+        self.succeed("clang++", *flags, source, "-o", program)
+        self.assertEqual(
+            self.succeed(program, cwd=self.folder),
+            "2 inf\n2 -inf\n2 4.94066e-324\n2 1.79769e+308\n",
+        )

@@ -19,7 +19,7 @@ public:
     /// What setting or clearing a bit does to the hash.
     static std::uint64_t key(std::size_t bit) noexcept { return scramble(bit + 1); } // none gives 0
 
-    explicit visited_solutions(std::size_t slots) : marks_(std::bit_ceil(slots)) {}
+    explicit visited_solutions(std::size_t size) : marks_(std::bit_ceil(size)) {}
 
     bool contains(std::uint64_t hash) const noexcept { return marks_[slot(hash)] == mark(hash); }
     void insert(std::uint64_t hash) noexcept { marks_[slot(hash)] = mark(hash); }

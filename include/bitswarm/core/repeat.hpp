@@ -55,13 +55,13 @@ template <class Search>
 auto repeat(const repeat_options& how, const options& given, Search search) {
     using found = std::remove_cvref_t<std::invoke_result_t<Search&, const options&>>;
     detail::require_between("runs", how.runs, 1, detail::most_runs);
-    std::vector<std::optional<found>> slots(how.runs);
+    std::vector<std::optional<found>> finished(how.runs);
     detail::share_runs(how.runs, how.threads, given, [&](std::size_t run, options own) {
         own.seed = run_seed(given.seed, run);
-        slots[run].emplace(search(std::as_const(own)));
+        finished[run].emplace(search(std::as_const(own)));
     });
     std::vector<found> results;
-    for (auto& slot : slots) {
+    for (auto& slot : finished) {
         if (slot) {
             results.push_back(std::move(*slot));
         }

@@ -4,6 +4,9 @@
 #if !defined(__GNUC__) && !defined(__clang__)
 #error "bitswarm needs the vector extensions of GCC or Clang (on Windows: MinGW or Clang)"
 #endif
+#ifndef __cpp_exceptions
+#error "bitswarm reports errors with exceptions; compile it without -fno-exceptions"
+#endif
 
 // A kernel takes on the instruction set of the function it is inlined into, so it must be inlined.
 #define BITSWARM_INLINE __attribute__((always_inline)) inline

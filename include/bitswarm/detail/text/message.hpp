@@ -12,8 +12,7 @@
 #include <vector>
 
 #ifndef __cpp_lib_to_chars
-#include <locale>
-#include <sstream>
+#include <bitswarm/detail/text/real_from_text.hpp>
 #endif
 
 namespace bitswarm::detail {
@@ -112,16 +111,13 @@ template <class T> std::optional<T> from_text(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-")) {
         text.remove_prefix(1);
     }
-    T value{};
-#ifndef __cpp_lib_to_chars // libc++ before 20 reads only integers with from_chars
+#ifndef __cpp_lib_to_chars // as in libc++, and with MinGW
     if constexpr (std::is_floating_point_v<T>) {
-        std::istringstream stream{std::string{text}};
-        stream.imbue(std::locale::classic());
-        return stream >> std::noskipws >> value && stream.eof() ? std::optional{value}
-                                                                : std::nullopt;
+        return real_from_text<T>(lower_case(text));
     } else
 #endif
     {
+        T value{};
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
         return error == std::errc{} && end == text.data() + text.size() ? std::optional{value}
                                                                         : std::nullopt;

@@ -13,7 +13,7 @@ struct sukp_scratch {
     aligned_vector<std::uint64_t> undecided; // by rank
     std::vector<ranked_item> fitting;
     aligned_vector<std::uint64_t> open;
-    std::vector<std::uint32_t> slots;
+    std::vector<std::uint32_t> slot_list;
     std::vector<std::int64_t> open_weight;
 };
 
@@ -43,7 +43,7 @@ public:
         scratch.fitting.resize(data.size());
         if (tables_) {
             scratch.open.resize(2 * tables_->row_stride);
-            scratch.slots.resize(data.weights().size());
+            scratch.slot_list.resize(data.weights().size());
         } else {
             scratch.open_weight.resize(data.weights().size());
         }
@@ -58,7 +58,7 @@ public:
         }
         dispatch([&]<class Isa>(Isa) BITSWARM_KERNEL {
             fill(data, bits, scratch,
-                 dense_knapsack<Isa>{*tables_, scratch.open.data(), scratch.slots.data()});
+                 dense_knapsack<Isa>{*tables_, scratch.open.data(), scratch.slot_list.data()});
         });
     }
 

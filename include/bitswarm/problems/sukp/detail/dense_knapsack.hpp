@@ -8,13 +8,13 @@ namespace bitswarm::detail {
 /// one population count a word. Items are named by rank.
 template <class Isa> class dense_knapsack {
 public:
-    /// `open` (two rows) and `slots` (one for each element) are scratch space.
+    /// `open` (two rows) and `slot_list` (one for each element) are scratch space.
     BITSWARM_INLINE dense_knapsack(const bit_tables& tables, std::uint64_t* open,
-                                   std::uint32_t* slots) noexcept
+                                   std::uint32_t* slot_list) noexcept
         : tables_{tables},
           stride_{tables.row_stride},
           open_{open},
-          slots_{slots},
+          slots_{slot_list},
           slack_{tables.capacity} {
         std::fill_n(open_, stride_, ~std::uint64_t{0});
     }
