@@ -4,6 +4,7 @@
 #include "config_options.hpp"
 #include "instance_names.hpp"
 #include "monitor.hpp"
+#include "resources.hpp"
 #include "search_settings.hpp"
 #include "streams.hpp"
 #include "variants.hpp"
@@ -76,6 +77,8 @@ exit_status experiment(const experiment_request& request) {
     }
     ex::run_options how = shard_of(request);
     ex::study wanted = study_of(request);
+    require_memory_for(request.runs, wanted.instances.size() * wanted.algorithms.size(),
+                       how.shards);
 #ifdef SIGXFSZ
     std::signal(SIGXFSZ, SIG_IGN); // a file-size limit should fail a write, as a full disk does
 #endif

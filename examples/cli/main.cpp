@@ -1,6 +1,7 @@
 // The bitswarm program: a thin layer over the library; see docs/program.md. It is released with the
 // headers, and so may share their text helpers in `detail`, which other programs must not use.
 #include "commands.hpp"
+#include "resources.hpp"
 
 #include <bitswarm/core/version.hpp>
 
@@ -69,7 +70,8 @@ exit_status run(int argc, char** argv) {
     if (!program.remaining().empty()) {
         refuse("unexpected argument '", program.remaining()[0], "'");
     }
-    const exit_status status = actions[choose("command", command.get_name(), names)]();
+    const exit_status status =
+        naming_shortages(command, actions[choose("command", command.get_name(), names)]);
     if (!std::cout.flush()) {
         throw std::runtime_error{"the results could not be written to standard output"};
     }
@@ -89,10 +91,6 @@ int main(int argc, char** argv) {
         return cli::run(argc, argv);
     } catch (const std::invalid_argument& error) {
         return complain(error.what(), cli::bad_usage);
-    } catch (const std::bad_alloc&) {
-        return complain(
-            "there is not enough memory for this instance, population and number of threads",
-            cli::failed);
     } catch (const std::exception& error) {
         return complain(error.what(), cli::failed);
     }

@@ -96,7 +96,9 @@ exit_status report(report_request& request) {
 
 action report_command(CLI::App& command) {
     const auto request = std::make_shared<report_request>();
-    command.add_option("folders", request->folders, "Result folders, which are merged")
+    command
+        .add_option("folders", request->folders,
+                    "Result folders, or folders above them; all are merged")
         ->required()
         ->type_name("DIR");
     command.add_option("--format", request->format, "markdown, latex or csv [markdown]")

@@ -2,6 +2,7 @@
 #include "commands.hpp"
 #include "monitor.hpp"
 #include "outcome.hpp"
+#include "resources.hpp"
 #include "saved_solution.hpp"
 #include "search_settings.hpp"
 #include "streams.hpp"
@@ -117,6 +118,7 @@ exit_status solve(const solve_request& request) {
                                               one(request.transfer, transfer_named))[0];
     bs::options options = request.search.options();
     options.rule = how.rule.value_or(options.rule);
+    require_memory_for(request.runs, 1);
     if (request.solution_file) {
         check_solution_file(request);
     }

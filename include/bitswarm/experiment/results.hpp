@@ -2,8 +2,8 @@
 #pragma once
 
 #include <bitswarm/core/detail/probes.hpp>
-#include <bitswarm/experiment/detail/manifest.hpp>
 #include <bitswarm/experiment/detail/precise.hpp>
+#include <bitswarm/experiment/detail/result_folders.hpp>
 
 namespace bitswarm {
 namespace experiment {
@@ -288,11 +288,19 @@ private:
 
 namespace experiment {
 
-/// Reads and merges result folders, such as the shards of one study. It refuses folders whose
-/// settings contradict each other.
+/// Reads and merges result folders, such as the shards of one study. Any other folder stands for
+/// the result folders below it. It refuses folders whose settings contradict each other.
 inline results read_results(const std::vector<std::filesystem::path>& folders) {
     detail::results_reader reader;
-    for (const std::filesystem::path& folder : folders) {
+    std::vector<std::filesystem::path> all;
+    for (const std::filesystem::path& top : folders) {
+        const detail::result_folders below{top};
+        all.insert(all.end(), below.found.begin(), below.found.end());
+        for (const std::string& each : below.warnings) {
+            reader.warn(each);
+        }
+    }
+    for (const std::filesystem::path& folder : all) {
         reader.begin(detail::manifest::read(folder), detail::display(folder));
         for (const std::size_t file :
              {detail::runs_file, detail::convergence_file, detail::population_file}) {
