@@ -25,10 +25,12 @@ add_test_program(problem_tests problems/sukp_test.cpp problems/mkp_test.cpp prob
                  problems/pbo_test.cpp problems/files_test.cpp problems/layouts_test.cpp
                  local_search/tabu_search_test.cpp)
 add_test_program(experiment_tests experiment/statistics_test.cpp experiment/run_test.cpp
-                 experiment/report_test.cpp experiment/references_test.cpp)
+                 experiment/report_test.cpp experiment/references_test.cpp experiment/ties_test.cpp
+                 experiment/stale_runs_test.cpp detail/cores_test.cpp detail/real_from_text_test.cpp)
 add_test_program(allocation_tests core/allocation_test.cpp)
 
 # What takes a process to test: the program, the examples, the figures, compilers and installing.
+add_library(faulty_system MODULE support/faulty_system.cpp)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} program/*_test.py toolchain/*_test.py)
 foreach(script IN LISTS scripts)
@@ -45,7 +47,8 @@ endforeach()
 
 # Built on request: the fuzzer needs Clang, and the toolchain tests compile their sources
 # themselves. As targets they are in the compilation database, where clang-tidy finds them.
-add_library(toolchain_sources OBJECT EXCLUDE_FROM_ALL toolchain/fingerprint.cpp toolchain/release_1.cpp)
+add_library(toolchain_sources OBJECT EXCLUDE_FROM_ALL toolchain/fingerprint.cpp toolchain/release_1.cpp
+            toolchain/odd_values.cpp)
 target_link_libraries(toolchain_sources PRIVATE bitswarm_own)
 add_executable(fuzz_parsers EXCLUDE_FROM_ALL fuzz/fuzz_parsers.cpp ../examples/cli/config_file.cpp)
 target_link_libraries(fuzz_parsers PRIVATE bitswarm_own)
