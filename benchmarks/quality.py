@@ -1,7 +1,7 @@
 """Measures solution quality against published values: ./run quality DATA_DIR [PART...]
 
-Every run has one thread and a limit in seconds, so run it on an idle machine. Each solution is
-confirmed with `bitswarm check`.
+The parts in calls.py count evaluations. In the others every run has one thread and a limit in
+seconds, so run them on an idle machine; each solution is confirmed with `bitswarm check`.
 """
 
 import json
@@ -10,12 +10,15 @@ from pathlib import Path
 from statistics import mean, median
 from typing import Any, Callable, Iterator
 
+from calls import own_set, pbo
 from driver import call, find, markdown, read_rows
 
 Run = dict[str, Any]
 TABU = ("--local-search", "tabu")
+AUTO = ("--optimizer", "auto")
 MEMETIC = {
-    "random/v1 + tabu (default)": TABU,
+    "auto": AUTO,
+    "random/v1 + tabu": TABU,
     "ms/v4 + tabu": (*TABU, "--optimizer", "ms", "--transfer", "v4"),
     "de/o4 + tabu": (*TABU, "--optimizer", "de", "--transfer", "o4"),
 }
@@ -34,7 +37,7 @@ def solve(build: Path, problem: tuple[object, ...], runs: int, *options: object)
 
 def records(build: Path, data: Path, methods: list[str]) -> str:
     """Time to the best-known value of each standard instance: five runs of at most 10 s."""
-    source = find(data, "best_known.csv")
+    source = find(data, "sukp/best_known.csv")
     rows = []
     for method in methods:
         times: list[float] = []
@@ -146,46 +149,45 @@ def other_instances(data: Path) -> Iterator[tuple[str, tuple[object, ...], float
 
 
 def others(build: Path, data: Path) -> str:
-    """The other problems with the default pair, with and without tabu search: one run each."""
-    gaps: dict[str, tuple[list[float], list[float]]] = {}
+    """The other problems with their default pair, without and with tabu search, and with auto."""
+    gaps: dict[str, list[list[float]]] = {}
     for group, problem, reference, seconds in other_instances(data):
         sign = -1 if "uflp" in problem else 1
         target = reference - sign * 5e-5  # some references are rounded to four decimals
-        for found, options in zip(gaps.setdefault(group, ([], [])), ((), TABU)):
+        for found, options in zip(gaps.setdefault(group, [[], [], []]), ((), TABU, AUTO)):
             run = solve(build, problem, 1, *options, "--seconds", seconds, f"--target={target}")[0]
             reached = sign * (run["value"] - target) >= 0
             found.append(0 if reached else 100 * sign * (1 - run["value"] / reference))
     return markdown(
         "Gap to the reference in percent, in 1 s (capa: 10 s)",
-        [
-            "instances",
-            "count",
-            "reached",
-            "mean",
-            "largest",
-            "with tabu: reached",
-            "mean",
-            "largest",
+        ["instances", "count"]
+        + [
+            column
+            for method in ("pair", "with tabu", "auto")
+            for column in (f"{method}: reached", "mean", "largest")
         ],
         [
             [
                 group,
-                len(both[0]),
+                len(methods[0]),
                 *(
                     x
-                    for each in both
+                    for each in methods
                     for x in (each.count(0), f"{mean(each):.4f}", f"{max(each):.4f}")
                 ),
             ]
-            for group, both in gaps.items()
+            for group, methods in gaps.items()
         ],
     )
 
 
 def main(build: Path, data: Path, wanted: list[str]) -> None:
     parts: dict[str, Callable[[Path, Path], str]] = {
-        "records": lambda b, d: records(b, d, list(MEMETIC)[:1]),
-        "population": lambda b, d: records(b, d, list(MEMETIC)[1:]),
+        "pbo": pbo,
+        "tuning": own_set("tuning"),
+        "held-out": own_set("held-out"),
+        "records": lambda b, d: records(b, d, list(MEMETIC)[:2]),
+        "population": lambda b, d: records(b, d, list(MEMETIC)[2:]),
         "shapes": shapes,
         "others": others,
     }

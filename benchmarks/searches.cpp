@@ -108,6 +108,15 @@ template <class Optimizer> bool time_one_max(std::string_view contender = "bitsw
         });
 }
 
+/// With the default budget, of which all but the first 105 calls come after the optimum.
+template <class... Policies> bool time_small_run(const std::string& contender) {
+    return time_it(
+        "OneMax evaluation at 100 bits, de/o4|" + contender, 20'000, [seed = 0U]() mutable {
+            const auto ones = bs::make_problem(100, [](bs::bit_view bits) { return bits.count(); });
+            return bs::solve<Policies...>(ones, {.seed = ++seed}).value;
+        });
+}
+
 bool time_threads(std::size_t threads, const std::string& contender) {
     return time_it("run of 100 on two threads|" + contender, 100, [threads] {
         return bs::repeat({100, threads}, {.evaluations = 10'000},
@@ -129,7 +138,9 @@ bool time_reading() {
     compare_repairs<de>() && compare_repairs<bs::moth_search>() &&
     compare_repairs<bs::random_search>() && time_one_max<de>() &&
     time_one_max<users_de>("a user's DE") && time_one_max<bs::particle_swarm>() &&
-    time_knapsack_run<de>("bitswarm") && time_knapsack_run<bs::moth_search>("ms/o4") &&
+    time_small_run<de, o4>("bitswarm") &&
+    time_small_run<bs::default_search>("the default search") && time_knapsack_run<de>("bitswarm") &&
+    time_knapsack_run<bs::moth_search>("ms/o4") &&
     time_knapsack_run<bs::particle_swarm>("pso/o4") &&
     time_knapsack_run<bs::global_harmony_search>("ghs/o4") &&
     time_knapsack_run<bs::firefly>("fa/o4") && time_knapsack_run<bs::monarch_butterfly>("mbo/o4") &&

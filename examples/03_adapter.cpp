@@ -48,9 +48,10 @@ int main() {
         std::cout << "fault: " << fault << '\n';
     }
 
-    using de = bs::differential_evolution;
-    const auto repaired = bs::solve<de, bs::transfer::o4>(repaired_cover{ring});
-    const auto constrained = bs::solve<de, bs::transfer::o4>(constrained_cover{ring});
+    std::cout << bs::describe_problem(constrained_cover{ring});
+
+    const auto repaired = bs::solve(repaired_cover{ring});
+    const auto constrained = bs::solve(constrained_cover{ring});
     std::cout << "with repair: " << repaired.value << " vertices\n"
               << "with violation: " << constrained.value << " vertices, "
               << (constrained.feasible ? "feasible\n" : "infeasible\n");

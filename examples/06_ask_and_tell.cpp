@@ -4,8 +4,7 @@
 #include <sstream>
 namespace bs = bitswarm;
 
-using search_type =
-    bs::solver<bs::external_problem<double>, bs::transfer::o4, bs::differential_evolution>;
+using search_type = bs::solver<bs::external_problem<double>>;
 
 /// Stands for a simulator or a laboratory: how often neighbouring bits differ.
 double measure(bs::bit_view bits) {
@@ -29,16 +28,16 @@ void drive(search_type& search) {
 int main() {
     const bs::external_problem<double> problem{16};
 
-    search_type today{problem, {.evaluations = 200, .cache = 10'000}};
+    search_type today{problem, {.evaluations = 200, .batch = 4}};
     drive(today);
     std::stringstream file; // or a std::fstream with std::ios::binary
     today.save(file);
 
-    search_type tomorrow{problem, {.evaluations = 5000, .cache = 10'000}};
+    search_type tomorrow{problem, {.evaluations = 2000, .batch = 4}};
     tomorrow.restore(file);
     drive(tomorrow);
 
     const auto& best = tomorrow.best();
-    std::cout << best.bits << ": " << best.value << " changes, from "
-              << best.evaluations - best.cache_hits << " measurements\n";
+    std::cout << best.bits << ": " << best.value << " changes, from " << best.evaluations
+              << " measurements\n";
 }

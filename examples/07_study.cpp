@@ -23,13 +23,14 @@ struct traps {
 int main(int argc, char** argv) try {
     const std::filesystem::path folder = argc > 1 ? argv[1] : "traps-study";
 
-    const ex::study study{
+    ex::study study{
         .instances = {{"traps 10", traps{10}}, {"traps 25", traps{25}}},
         .algorithms = ex::grid({bs::differential_evolution{}, bs::random_search{}},
                                {bs::transfer::s2{}, bs::transfer::o4{}}),
         .runs = 10,
         .options = {.evaluations = 5000},
     };
+    study.algorithms.push_back({.search = bs::default_search{}});
     ex::run(study, folder);
 
     const ex::results results = ex::read_results({folder});

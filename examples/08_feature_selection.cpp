@@ -57,8 +57,7 @@ int main(int argc, char** argv) try {
         split_and_scale(argc > 1 ? read_csv(argv[1]) : generated_rows());
     const feature_selection problem{training};
 
-    const auto best = bs::solve<bs::binary_particle_swarm, bs::transfer::v2>(
-        problem, {.evaluations = 1500, .rule = bs::rule::flip, .threads = 0, .cache = 1500});
+    const auto best = bs::solve(problem, {.evaluations = 1500, .threads = 0, .batch = 8});
 
     const bs::bit_vector all{std::string(problem.size(), '1')};
     std::cout << "chosen: " << best.bits << " (" << best.bits.count() << " of " << all.size()

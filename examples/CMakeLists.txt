@@ -1,3 +1,5 @@
+add_compile_options($<$<CONFIG:Release>:-Og>) # each runs for less time than it takes to compile
+
 file(GLOB sources CONFIGURE_DEPENDS "[0-9]*.cpp")
 foreach(source IN LISTS sources)
     get_filename_component(name ${source} NAME_WE)

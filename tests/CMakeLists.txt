@@ -2,6 +2,10 @@ find_package(GTest 1.11 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 include(GoogleTest)
 
+# The tests take far longer to compile than to run. The program, the catalog and the toolchain tests
+# cover the higher levels of optimisation.
+add_compile_options($<$<CONFIG:Release>:-Og>)
+
 add_library(test_support STATIC support/support.cpp)
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PRIVATE BITSWARM_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
@@ -47,7 +51,7 @@ endforeach()
 
 # Built on request: the fuzzer needs Clang, and the toolchain tests compile their sources
 # themselves. As targets they are in the compilation database, where clang-tidy finds them.
-add_library(toolchain_sources OBJECT EXCLUDE_FROM_ALL toolchain/fingerprint.cpp toolchain/release_1.cpp
+add_library(toolchain_sources OBJECT EXCLUDE_FROM_ALL toolchain/fast_math.cpp toolchain/fingerprint.cpp toolchain/release_1.cpp
             toolchain/odd_values.cpp)
 target_link_libraries(toolchain_sources PRIVATE bitswarm_own)
 add_executable(fuzz_parsers EXCLUDE_FROM_ALL fuzz/fuzz_parsers.cpp ../examples/cli/config_file.cpp)

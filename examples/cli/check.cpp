@@ -17,7 +17,7 @@ exit_status check(const check_request& request) {
     return std::visit(
         [&](const auto& problem) {
             const bs::bit_vector bits = solution_of(request.solution, problem.size());
-            const bool feasible = problem.feasible(bits);
+            const bool feasible = is_feasible(problem, bits);
             std::cout << summary_line("instance", task.name)
                       << summary_line("value", concat(problem.evaluate(bits)))
                       << describe(task.problem, bits)

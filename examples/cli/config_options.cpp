@@ -1,6 +1,7 @@
 #include "config_options.hpp"
 
 #include "config_file.hpp"
+#include "problem_kinds.hpp"
 #include "streams.hpp"
 
 #include <bitswarm/detail/text/number_reader.hpp>
@@ -63,7 +64,9 @@ void apply_config(CLI::App& command, const std::string& file) {
             const auto items = list_items(entry.value);
             for (const std::string& item :
                  entry.key == "vary" ? std::vector{bs::detail::join(items, ",")} : items) {
-                option.add_result(is_path ? resolved(base, item) : item);
+                option.add_result(is_path && !(entry.key == "instances" && names_pbo(item))
+                                      ? resolved(base, item)
+                                      : item);
             }
             option.run_callback();
         } catch (const CLI::ParseError&) {

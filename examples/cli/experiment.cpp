@@ -104,6 +104,10 @@ exit_status experiment(const experiment_request& request) {
                                         "; the same command finishes the rest")};
     }
     if (ranks.leads()) {
+        if (last.earlier > 0) {
+            std::cerr << concat("note: ", last.earlier, " runs are reused from ", request.out,
+                                '\n');
+        }
         std::cout << concat(request.out, ": ", last.total, " runs, ", last.done - last.earlier,
                             " of them new\n");
     }
@@ -122,7 +126,8 @@ action experiment_command(CLI::App& command) {
             ->transform(
                 [](const std::string& item) { return std::string{bs::detail::trimmed(item)}; });
     };
-    command.add_option("--instances", request->instances, "Instance files")->type_name("FILE");
+    command.add_option("--instances", request->instances, "Instance files, or pbo:F:N")
+        ->type_name("FILE");
     command.add_option("--out", request->out, "The result folder; it is continued if it exists")
         ->type_name("DIR");
     command

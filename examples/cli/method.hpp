@@ -13,6 +13,9 @@ namespace cli {
 
 using any_pair = bs::pair_search<bs::any_optimizer, bs::any_transfer>;
 
+/// Whether the option `population` means anything to a search on bits.
+inline bool has_population(const bs::any_search& search) { return search.name() == "ga"; }
+
 /// The policies of a run.
 struct method {
     std::variant<any_pair, bs::any_search> policies;

@@ -81,6 +81,20 @@ reading identify(input& from, const problem_kind* chosen, const reader_settings&
     return std::move(all[0]);
 }
 
+/// From pbo:F:N or pbo:F:N:SEED.
+named_problem pbo_function(const std::string& argument) {
+    const auto parts = bs::detail::split(argument, ':');
+    if (parts.size() < 3 || parts.size() > 4 || bs::detail::join(parts, ":") != argument) {
+        refuse("'", argument, "' must have the form pbo:FUNCTION:BITS or pbo:FUNCTION:BITS:SEED");
+    }
+    const auto function = parse<std::size_t>("the function of " + argument, parts[1]);
+    const auto size = parse<std::size_t>("the size of " + argument, parts[2]);
+    const auto seed =
+        parts.size() > 3 ? parse<std::uint64_t>("the seed of " + argument, parts[3]) : 0;
+    const std::string name = concat("pbo:", function, ":", size, seed > 0 ? concat(":", seed) : "");
+    return {name, bs::pbo::problem{function, size, seed}, "pbo", name};
+}
+
 } // namespace
 
 void problem_files::declare(CLI::App& command) {
@@ -102,6 +116,12 @@ void problem_files::declare(CLI::App& command) {
 
 std::vector<named_problem> problem_files::read(const std::string& file,
                                                std::optional<std::size_t> index) const {
+    if (std::error_code ignored; names_pbo(file) && !std::filesystem::exists(file, ignored)) {
+        if (kind_ || repair_ || index.value_or(0) > 0) {
+            refuse(file, " is no file, so --problem, --repair and --index do not apply to it");
+        }
+        return {pbo_function(file)};
+    }
     const auto check_options = [&](const problem_kind& kind) {
         if (repair_ && kind.name != "sukp") {
             refuse("--repair applies only to --problem sukp, not to ", kind.name);

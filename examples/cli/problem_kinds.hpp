@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bitswarm/problems/mkp/problem.hpp>
+#include <bitswarm/problems/pbo/problem.hpp>
 #include <bitswarm/problems/sukp/problem.hpp>
 #include <bitswarm/problems/uflp/problem.hpp>
 
@@ -12,9 +13,10 @@
 
 namespace cli {
 
-using any_problem = std::variant<bitswarm::sukp::problem<bitswarm::sukp::qgros>,
-                                 bitswarm::sukp::problem<bitswarm::sukp::sgroa>,
-                                 bitswarm::mkp::problem, bitswarm::uflp::problem>;
+using any_problem =
+    std::variant<bitswarm::sukp::problem<bitswarm::sukp::qgros>,
+                 bitswarm::sukp::problem<bitswarm::sukp::sgroa>, bitswarm::mkp::problem,
+                 bitswarm::uflp::problem, bitswarm::pbo::problem>;
 
 /// A function for each problem of a file, to be called at most once. Making a problem ready takes
 /// longer than reading it, and most commands want only one.
@@ -37,5 +39,17 @@ struct problem_kind {
 std::span<const problem_kind> problem_kinds();
 
 std::vector<std::string_view> problem_names();
+
+/// Whether an argument stands for a function of the PBO suite, and not for a file.
+inline bool names_pbo(std::string_view argument) { return argument.starts_with("pbo:"); }
+
+/// A problem that has no `feasible` has no constraints.
+template <class P> bool is_feasible(const P& problem, bitswarm::bit_view bits) {
+    if constexpr (requires { problem.feasible(bits); }) {
+        return problem.feasible(bits);
+    } else {
+        return true;
+    }
+}
 
 } // namespace cli

@@ -1,5 +1,9 @@
 #include "search_settings.hpp"
 
+#include <iostream>
+
+#include <unistd.h>
+
 namespace cli {
 namespace {
 
@@ -9,8 +13,13 @@ struct pair {
     std::optional<bs::rule> rule{};
 };
 
-/// What measures best; see docs/program.md. The pairs for SUKP are good only as a whole, so a user
-/// who chooses a part gets the rest from the pair that does well everywhere.
+/// These keep the defaults that they were released with, since a seeded command keeps its result.
+bool defaults_to_pair(std::string_view problem) {
+    return problem == "sukp" || problem == "mkp" || problem == "kp01" || problem == "uflp";
+}
+
+/// The pair that measures best; see docs/program.md. The pairs for SUKP are good only as a whole,
+/// so a user who chooses a part gets the rest from the pair that does well everywhere.
 pair best_pair(std::string_view problem, bool tabu, bool whole) {
     if (problem == "sukp" && whole) {
         return tabu ? pair{"random", "v1", bs::rule::inverted} : pair{"ms", "v4"};
@@ -74,11 +83,20 @@ void search_settings::check_use_of_searches(const std::vector<optimizer_choice>&
         refuse("a preset counts generations of a population, which ", name,
                " does not have; add a limit such as --evaluations");
     }
-    const char* const unused = has_transfers ? "--transfer"
-                               : rule_       ? "--rule"
-                               : write_back_ ? "--write-back"
-                               : restart_    ? "--restart"
-                                             : nullptr;
+    const char* const unused =
+        has_transfers                         ? "--transfer"
+        : rule_                               ? "--rule"
+        : write_back_                         ? "--write-back"
+        : restart_                            ? "--restart"
+        : given_.bound != bs::options{}.bound ? "--bound"
+        : given_.population != bs::options{}.population &&
+                std::none_of(optimizers.begin(), optimizers.end(),
+                             [&](const optimizer_choice& each) {
+                                 return is_search(each) &&
+                                        has_population(std::get<bs::any_search>(each));
+                             })
+            ? "--population"
+            : nullptr;
     if (unused != nullptr && std::all_of(optimizers.begin(), optimizers.end(), is_search)) {
         refuse(name, " works on bits, so ", unused, " does not apply to it");
     }
@@ -91,7 +109,13 @@ std::vector<method> search_settings::methods(std::string_view problem,
     const bool unchosen = optimizers.empty() && transfers.empty() && !rule_;
     const pair best = preset_ ? pair{"ms", "o4"} : best_pair(problem, tabu, unchosen);
     if (optimizers.empty()) {
-        optimizers.push_back(choice_named(best.optimizer));
+        const bool leaves_all = unchosen && !preset_ && !write_back_ && !restart_;
+        if (leaves_all && defaults_to_pair(problem) && isatty(STDERR_FILENO) != 0) {
+            std::cerr << "note: --optimizer auto needs no tuning, and is the best choice on most "
+                         "instances\n";
+        }
+        optimizers.push_back(
+            choice_named(leaves_all && !defaults_to_pair(problem) ? "auto" : best.optimizer));
     }
     check_use_of_searches(optimizers, !transfers.empty());
     if (transfers.empty()) {
@@ -150,8 +174,10 @@ std::optional<std::uint64_t> search_settings::preset_generations(const any_probl
             return std::max(data.size(), data.weights().size());
         } else if constexpr (std::is_base_of_v<bs::mkp::instance, P>) {
             return std::max(data.size(), data.constraints());
-        } else {
+        } else if constexpr (std::is_same_v<bs::uflp::problem, P>) {
             return std::max(data.size(), data.customers());
+        } else {
+            return data.size();
         }
     };
     return preset_ ? std::optional{std::visit(longer_side, problem)} : std::nullopt;

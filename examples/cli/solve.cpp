@@ -151,12 +151,15 @@ exit_status solve(const solve_request& request) {
 
 action solve_command(CLI::App& command) {
     const auto request = std::make_shared<solve_request>();
-    command.add_option("file", request->file, "The instance; - is standard input")
+    command
+        .add_option("file", request->file,
+                    "The instance; - is standard input, and pbo:F:N a test function")
         ->required()
         ->type_name("FILE");
     request->files.declare(command);
     command
-        .add_option("--optimizer", request->optimizer, "As in `bitswarm list` [what measures best]")
+        .add_option("--optimizer", request->optimizer,
+                    "auto, or another of `bitswarm list` [by the problem]")
         ->type_name("NAME");
     command
         .add_option("--transfer", request->transfer, "As in `bitswarm list` [what measures best]")

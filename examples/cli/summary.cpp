@@ -18,6 +18,12 @@ std::string load_of(const bs::mkp::instance& data, bs::bit_view bits) {
 
 std::string load_of(const bs::uflp::problem& /*data*/, bs::bit_view /*bits*/) { return {}; }
 
+std::string load_of(const bs::pbo::problem& function, bs::bit_view /*bits*/) {
+    const auto optimum = function.optimum();
+    return summary_line("function", concat(function.name(),
+                                           optimum ? concat(", whose optimum is ", *optimum) : ""));
+}
+
 } // namespace
 
 std::string summary_line(std::string_view label, std::string_view text) {
@@ -41,7 +47,9 @@ std::string describe(const any_problem& problem, bs::bit_view bits) {
     std::vector<std::size_t> chosen;
     bits.for_each_one([&](std::size_t item) { chosen.push_back(item); });
     return summary_line(
-               std::holds_alternative<bs::uflp::problem>(problem) ? "open" : "items",
+               std::holds_alternative<bs::uflp::problem>(problem)  ? "open"
+               : std::holds_alternative<bs::pbo::problem>(problem) ? "ones"
+                                                                   : "items",
                concat(chosen.size(), " of ", bits.size(),
                       chosen.empty() ? "" : ", counted from 0: ", bs::detail::join(chosen, " "))) +
            std::visit([&](const auto& data) { return load_of(data, bits); }, problem);

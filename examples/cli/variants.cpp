@@ -39,9 +39,11 @@ void vary(std::vector<variant>& all, const bs::setting& wanted,
           const std::vector<method>& methods) {
     const std::string& name = wanted.name;
     const bool of_solver = name == "population" || name == "write_back" || name == "local_search";
-    const auto is_pair = [](const method& each) { return each.pair() != nullptr; };
-    if (name != "local_search" &&
-        !(of_solver && std::any_of(methods.begin(), methods.end(), is_pair))) {
+    const auto takes_it = [&](const method& each) {
+        return of_solver &&
+               (each.pair() != nullptr || (name == "population" && has_population(each.search())));
+    };
+    if (name != "local_search" && std::none_of(methods.begin(), methods.end(), takes_it)) {
         require_parameter(name, methods);
     }
     if (list_items(wanted.value).empty()) {
@@ -50,8 +52,7 @@ void vary(std::vector<variant>& all, const bs::setting& wanted,
     multiply(
         all, list_items(wanted.value),
         [&](const variant& each) {
-            return name == "local_search" || (of_solver && each.how.pair() != nullptr) ||
-                   each.how.has(name);
+            return name == "local_search" || takes_it(each.how) || each.how.has(name);
         },
         [&](variant& each, const std::string& value) {
             if (name == "local_search") { // the algorithm's name shows it anyway

@@ -95,17 +95,14 @@ void fuzz_references(std::stringstream& in) {
 }
 
 /// The input is tried as it is, and as the body of a state with a right checksum.
-void fuzz_state(std::stringstream& in) {
-    const auto ones =
-        bs::make_problem(9, [](bs::bit_view bits) { return static_cast<double>(bits.count()); });
-    bs::solver<decltype(ones), bs::transfer::s2, bs::particle_swarm> search{
-        ones, {.population = 3, .evaluations = 40, .cache = 4}};
+template <class Solver> void fuzz_state(std::stringstream& in, Solver search, int steps) {
     std::stringstream sealed;
     if (in.str().starts_with(bs::detail::state_signature)) {
         sealed << in.str();
     } else { // laid over a real body, so that short inputs get past the settings
-        search.step();
-        search.step();
+        for (int i = 0; i < steps; ++i) {
+            search.step();
+        }
         search.save(sealed);
         std::string body = bs::detail::read_state(sealed).body;
         const std::string patch = in.str();
@@ -117,7 +114,31 @@ void fuzz_state(std::stringstream& in) {
         bs::detail::write_state(sealed, body);
     }
     search.restore(sealed);
-    require(search.run().bits.size() == 9);
+    for (int i = 0; i < 1000 && search.step(); ++i) {
+    }
+    require(search.best().bits.size() == 9);
+}
+
+double ones_of(bs::bit_view bits) { return static_cast<double>(bits.count()); }
+
+void fuzz_pair_state(std::stringstream& in) {
+    fuzz_state(in,
+               bs::solver{bs::make_problem(9, ones_of),
+                          {.population = 3, .evaluations = 40, .cache = 4},
+                          bs::particle_swarm{},
+                          bs::transfer::s2{}},
+               2);
+}
+
+void fuzz_search_state(std::stringstream& in) {
+    struct few_ones {
+        static std::size_t size() { return 9; }
+        static double evaluate(bs::bit_view bits) {
+            return static_cast<double>(bits.words()[0] % 23);
+        }
+        static double violation(bs::bit_view bits) { return ones_of(bits) - 3; }
+    };
+    fuzz_state(in, bs::solver{few_ones{}, {.evaluations = 1000}}, 1000);
 }
 
 const std::map<std::string, std::function<void(std::stringstream&)>> targets{
@@ -136,7 +157,8 @@ const std::map<std::string, std::function<void(std::stringstream&)>> targets{
      }},
     {"folder", fuzz_folder},
     {"resume", fuzz_resume},
-    {"state", fuzz_state}};
+    {"state", fuzz_pair_state},
+    {"search_state", fuzz_search_state}};
 
 } // namespace
 

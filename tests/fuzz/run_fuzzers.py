@@ -59,6 +59,7 @@ SEEDS = {
     "folder": [stored_folder(b"", 12)],
     "resume": [stored_folder(b"ones,de/", 999), stored_folder(b"ones,", 2)],
     "state": [(STORED / "solver.state").read_bytes(), b"\x03\x00\xff", b"\x02\x40\x7f\x04\x10\x01"],
+    "search_state": [b"", b"\x13\x00\xff", b"\x12\x40\x7f\x14\x10\x01"],
 }
 
 

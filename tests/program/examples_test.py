@@ -15,8 +15,8 @@ class Examples(Case):
     def test_each_example_has_a_test_here(self):
         self.assertEqual(len(list((ROOT / "examples").glob("*.cpp"))), 10)
 
-    def test_one_max(self):
-        self.assertRegex(self.example(1), r"^1{64} after")
+    def test_first_search(self):  # the jobs take 700 minutes in all
+        self.assertRegex(self.example(1), r"^[01]{12} ends after 350 minutes\n$")
 
     def test_sukp_file(self):
         self.assertIn(
@@ -24,9 +24,9 @@ class Examples(Case):
         )
 
     def test_adapter(self):  # a ring of 21 needs 11 vertices
-        self.assertEqual(
-            self.example(3), "with repair: 11 vertices\nwith violation: 11 vertices, feasible\n"
-        )
+        text = self.example(3)
+        self.assertRegex(text, r"(?s)^size: 21 bits\n.*\nrepair: no, .*\nviolation: yes\n")
+        self.assertIn("\nwith repair: 11 vertices\nwith violation: 11 vertices, feasible\n", text)
 
     def test_transfer_function(self):
         share, flat, best = self.numbers(
@@ -44,7 +44,7 @@ class Examples(Case):
         self.assertRegex(self.example(6), r"^((01){8}|(10){8}): 15 changes")
 
     def test_study(self):
-        self.assertRegex(self.example(7), r"\| de/o4 +\| \*\*1.00\*\*")
+        self.assertRegex(self.example(7), r"\| auto +\| \*\*1.00\*\*")
         self.assertTrue((self.folder / "traps-study/report/summary.tex").is_file())
 
     def test_feature_selection_finds_the_informative_features(self):

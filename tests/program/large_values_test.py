@@ -42,3 +42,11 @@ class LargeValues(Case):
     def test_a_small_mean_is_not_rounded_past_the_worst(self):
         instance = self.write("small.txt", "1 1\n0.001 1\n")
         self.assertRegex(self.bitswarm("solve", instance, "--problem", "kp01"), r"mean +0\.001\n")
+
+    def test_a_target_is_met_exactly(self):
+        best = 2**60 + 40
+        options = (*self.options[:4], "--runs", 9, "--population", 1, "--evaluations", 200)
+        for target in (best, f"{best}.0", best + 1):
+            reason = "evaluations" if target == best + 1 else "target"
+            for run in self.solve(INSTANCE, "--target", target, *options)["runs"]:
+                self.assertEqual((run["value"], run["reason"]), (best, reason))

@@ -28,6 +28,60 @@ void show(const P& problem, const bs::options& given, const bs::any_optimizer& o
               << search.best().bits << '\n';
 }
 
+/// Every improvement is part of it.
+template <class P>
+void show(const P& problem, const bs::options& given, const bs::any_search& search) {
+    const auto found = bs::solve(problem, given, search);
+    bs::detail::hasher course;
+    for (const auto& each : found.history) {
+        course.add(each.evaluations).add(each.local_search_steps);
+    }
+    std::cout << bs::detail::concat(search.name(), " ", found.value, " ", found.generations, " ",
+                                    course.value(), " ")
+              << found.bits << '\n';
+}
+
+/// Overlapping blocks of four bits with made-up values, and perhaps a budget.
+struct blocks {
+    int capacity;
+
+    static std::size_t size() { return 90; }
+    static int evaluate(bs::bit_view bits) {
+        int sum = 0;
+        for (std::size_t i = 0, window = 0; i < bits.size(); ++i) {
+            window = (2 * window + (bits[i] ? 1 : 0)) % 16;
+            sum += static_cast<int>(bs::detail::scramble(16 * i + window) % 1000);
+        }
+        return sum;
+    }
+    int violation(bs::bit_view bits) const {
+        int weight = 0;
+        bits.for_each_one([&](std::size_t i) { weight += 1 + static_cast<int>(i % 7); });
+        return weight - capacity;
+    }
+};
+
+constexpr auto every_function = [](auto x) {
+    namespace math = bs::math;
+    const auto wave =
+        math::sin(x) + math::cos(3 * x) + math::atan(x) + math::tanh(x) + math::erf(x / 2);
+    const auto sum = wave + math::log(1 + math::pow(math::abs(x), 1.5)) + math::exp(-x / 4) +
+                     math::sqrt(2 + math::floor(x * x));
+    return sum - math::floor(sum);
+};
+
+void show_searches(const bs::sukp::problem<>& knapsack) {
+    for (const bs::any_search& search : bs::every_search()) {
+        show(blocks{1000}, {.evaluations = 12'000}, search);
+        show(blocks{1000}, {.evaluations = 3000, .batch = 7}, search);
+        show(blocks{80}, {.evaluations = 3000}, search);
+        show(knapsack, {.evaluations = 100}, search);
+    }
+    show(blocks{80}, {.evaluations = 3000}, bs::one_plus_one{.heavy_tailed = true});
+    show(knapsack, {.evaluations = 1000}, bs::differential_evolution{},
+         bs::make_transfer("mine", every_function));
+}
+
 } // namespace
 
 int main() try {
@@ -57,6 +111,7 @@ int main() try {
          bs::tabu_search{});
     std::istringstream text{"2 0.3\n1.25e1 0.1\n7. .2\n"};
     std::cout << bs::kp01::read(text).checksum() << '\n';
+    show_searches(knapsack);
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -26,7 +26,10 @@ class Repeatable(Case):
             return self.succeed(program).splitlines()
 
         outputs = on_all_cores(output, BUILDS)
-        self.assertEqual(len(set(outputs[0])), 11 * 25 + 4)
+        first = (ROOT / "tests/toolchain/release_1_results.txt").read_text().splitlines()
+        self.assertEqual(len(set(first)), 11 * 25 + 4)
+        self.assertEqual(outputs[0][: len(first)], first, "as release 1.0.0 printed them")
+        self.assertEqual(len(set(outputs[0])), len(first) + 6 * 4 + 2)
         for build, lines in zip(BUILDS, outputs):
             self.assertEqual([line for line in lines if line not in outputs[0]], [], build)
             self.assertEqual(lines, outputs[0], build)
@@ -39,3 +42,13 @@ class Repeatable(Case):
             self.succeed(program, cwd=self.folder),
             "2 inf\n2 -inf\n2 4.94066e-324\n2 1.79769e+308\n",
         )
+
+    def test_nan_is_never_the_best_under_fast_math(self):
+        def output(compiler):
+            source, program = ROOT / "tests/toolchain/fast_math.cpp", self.folder / compiler
+            flags = ("-std=c++20", "-O2", "-ffast-math", "-I", ROOT / "include")
+            self.succeed(compiler, *flags, source, "-o", program)
+            return self.succeed(program)
+
+        for text in on_all_cores(output, ["g++", "clang++"]):
+            self.assertEqual(text, 2 * "0111111111 0111111111\n0100000000 0100000000\n")

@@ -31,18 +31,18 @@ struct batch_preview {
 class batch {
 public:
     /// Adds a candidate of zeros, or a copy of `bits`, and returns it to be changed.
-    bit_span add() {
+    __attribute__((noinline)) bit_span add() {
         const bit_span added = list_.add();
         added.reset();
         return added;
     }
-    bit_span add(bit_view bits) {
+    __attribute__((noinline)) bit_span add(bit_view bits) {
         const bit_span added = list_.add();
         added.assign(bits);
         return added;
     }
     /// Each bit by the toss of a coin.
-    bit_span add_random() {
+    __attribute__((noinline)) bit_span add_random() {
         const bit_span added = list_.add();
         random_.fill_bits(added);
         return added;
@@ -50,15 +50,7 @@ public:
 
     /// True until there are as many candidates as the option `batch` asks for. A search may add
     /// more or fewer. Where repeats or infeasible candidates are free, they are not counted.
-    bool wants_more() {
-        if (preview_.is_costly == nullptr) {
-            return size() < wanted_;
-        }
-        for (; screened_ < size(); ++screened_) {
-            costly_ += preview_.is_costly(preview_.solver, list_[screened_].proposed) ? 1U : 0U;
-        }
-        return costly_ < wanted_ && size() < most_tries * wanted_;
-    }
+    bool wants_more() { return preview_.is_costly == nullptr ? size() < wanted_ : lacks_costly(); }
 
     /// The violation that `bits` would have after repair, at no cost to the budget. It is 0 unless
     /// the search requests `skip_infeasible`.
@@ -99,6 +91,13 @@ private:
           progress_{progress},
           wanted_{wanted},
           preview_{preview} {}
+
+    __attribute__((noinline)) bool lacks_costly() {
+        for (; screened_ < size(); ++screened_) {
+            costly_ += preview_.is_costly(preview_.solver, list_[screened_].proposed) ? 1U : 0U;
+        }
+        return costly_ < wanted_ && size() < most_tries * wanted_;
+    }
 
     detail::candidate_list& list_;
     random_engine& random_;

@@ -91,16 +91,25 @@ template <class Policy> std::string name_of([[maybe_unused]] const Policy& polic
     }
 }
 
+[[noreturn]] BITSWARM_COLD inline void refuse_value(std::string_view policy, std::string_view name,
+                                                    text_part value, double lowest,
+                                                    double highest) {
+    refuse_range(concat(policy, ".", name), value, lowest, highest);
+}
+
 /// `policy`, once each of its parameters has been found within its range.
 template <class Policy> BITSWARM_COLD Policy checked(Policy policy) {
-    parameter_access::for_each(
-        policy, [&]<class T>(std::string_view name, T value, double lowest, double highest) {
+    if constexpr (requires { Policy::parameters(); }) {
+        const std::string owner = name_of(policy);
+        parameter_access::for_each(policy, [&]<class T>(std::string_view name, const T& value,
+                                                        double lowest, double highest) {
             using real = std::conditional_t<std::is_same_v<T, float>, float, double>; // 0.1F > 0.1
             if (!(static_cast<real>(value) >= static_cast<real>(lowest) &&
                   static_cast<real>(value) <= static_cast<real>(highest))) {
-                refuse_range(concat(name_of(policy), ".", name), value, lowest, highest);
+                refuse_value(owner, name, value, lowest, highest);
             }
         });
+    }
     return policy;
 }
 

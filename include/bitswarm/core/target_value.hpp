@@ -3,6 +3,7 @@
 #include <bitswarm/core/score.hpp>
 
 #include <optional>
+#include <utility>
 
 namespace bitswarm {
 
@@ -34,16 +35,26 @@ public:
     }
 
     // Without these, the standard's own would compare an empty one as if it were a number.
-    template <class T>
-    friend constexpr bool operator==(const target_value& a, const std::optional<T>& b) noexcept {
-        return static_cast<const std::optional<double>&>(a) == b;
+#define BITSWARM_COMPARISON(op)                                                                    \
+    template <class T>                                                                             \
+    friend constexpr bool operator op(const target_value& a, const std::optional<T>& b) {          \
+        return a.plain() op b;                                                                     \
+    }                                                                                              \
+    template <class T>                                                                             \
+    friend constexpr bool operator op(const std::optional<T>& a, const target_value& b) {          \
+        return a op b.plain();                                                                     \
+    }                                                                                              \
+    template <std::same_as<target_value> T>                                                        \
+    friend constexpr bool operator op(const T& a, const T& b) {                                    \
+        return a.plain() op b.plain();                                                             \
     }
-    template <std::same_as<target_value> T>
-    friend constexpr bool operator==(const T& a, const T& b) noexcept {
-        return a == static_cast<const std::optional<double>&>(b);
-    }
+    BITSWARM_COMPARISON(==)
+    BITSWARM_COMPARISON(!=)
+#undef BITSWARM_COMPARISON
 
 private:
+    constexpr const std::optional<double>& plain() const noexcept { return *this; }
+
     template <class T> constexpr void remember(T value) noexcept {
         whole_ = static_cast<std::uint64_t>(+value);
         const std::uint64_t size = std::cmp_less(+value, 0) ? 0 - whole_ : whole_;

@@ -12,5 +12,5 @@
 #define BITSWARM_INLINE __attribute__((always_inline)) inline
 #define BITSWARM_KERNEL __attribute__((always_inline, flatten))
 // Code that seldom runs. Compilers spend less time on it, which users pay on every build.
-#define BITSWARM_COLD __attribute__((cold))
+#define BITSWARM_COLD __attribute__((cold, noinline))
 #define BITSWARM_UNROLL _Pragma("GCC unroll 8")

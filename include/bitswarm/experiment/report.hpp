@@ -97,7 +97,9 @@ private:
             instance_samples& on = instances_[i];
             std::vector<double> found;
             for (const sample& each : on.samples) {
-                found.insert(found.end(), each.values.begin(), each.values.end());
+                for (const precise& value : each.values) {
+                    found.push_back(value.value);
+                }
             }
             if (how_.references.empty()) {
                 on.reference = on.best_found;

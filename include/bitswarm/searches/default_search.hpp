@@ -15,7 +15,7 @@ namespace detail {
 
 class portfolio {
 public:
-    [[gnu::noinline]] explicit portfolio(const search_context& run)
+    [[gnu::cold, gnu::noinline]] explicit portfolio(const search_context& run)
         : size_{run.size},
           starts_{run.options.start.size()},
           has_local_search_{run.local_search},
@@ -85,7 +85,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state) {
+    void serialize(auto& state) {
         state(walk_, pyramid_, annealing_, marginals_, memetic_, shares_, method_, leader_, turn_,
               starts_, proposed_, wasted_, enumerated_, before_.best, before_.evaluations,
               before_.steps);
@@ -120,7 +120,7 @@ private:
     }
 
     /// Places for the starting solutions, and then half, none, all, few and most of the bits.
-    [[gnu::noinline]] void propose_opening(batch& next) const {
+    [[gnu::cold, gnu::noinline]] void propose_opening(batch& next) const {
         const double few = 1 / std::sqrt(static_cast<double>(size_));
         const std::array densities{0.5, 0.0, 1.0, few, 1 - few};
         next.improve(proposed_ < starts_);

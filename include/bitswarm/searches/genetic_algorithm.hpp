@@ -51,7 +51,7 @@ public:
         }
     }
 
-    void serialize(archive& state) { state(members_, born_); }
+    void serialize(auto& state) { state(members_, born_); }
 
 private:
     bit_view select(random_engine& random) const noexcept {

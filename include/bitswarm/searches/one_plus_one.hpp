@@ -36,7 +36,7 @@ public:
         }
     }
 
-    void serialize(archive& state) { state(bit_span{parent_}, fitness_); }
+    void serialize(auto& state) { state(bit_span{parent_}, fitness_); }
 
 private:
     double rate_;

@@ -70,7 +70,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state) {
+    void serialize(auto& state) {
         std::size_t height = levels_.size();
         state(here_, sweep_, stage_, level_, cluster_, failures_, improved_, height);
         if (state.restoring()) {

@@ -36,7 +36,7 @@ public:
         }
     }
 
-    void serialize(archive& state) { state(chances_, samples_, wanted_, record_, idle_); }
+    void serialize(auto& state) { state(chances_, samples_, wanted_, record_, idle_); }
 
 private:
     static constexpr std::size_t patience = 8;        // estimates

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/score.hpp>
-
-#include <utility>
+#include <bitswarm/detail/buffer.hpp>
 
 namespace bitswarm::detail {
 
@@ -16,11 +15,7 @@ public:
         score fitness;
     };
 
-    BITSWARM_COLD candidate_list(std::size_t bits, std::size_t room) : bits_{bits} {
-        while (all_.size() < room) {
-            grow();
-        }
-    }
+    candidate_list(std::size_t bits, std::size_t room) : bits_{bits} { grow(room); }
 
     std::size_t size() const noexcept { return count_; }
     std::size_t scored() const noexcept { return scored_; }
@@ -32,7 +27,7 @@ public:
     /// The bits to propose, as an earlier generation left them.
     bit_span add() {
         if (count_ == all_.size()) {
-            grow();
+            grow(2 * count_ + 1);
         }
         return all_[count_++].proposed;
     }
@@ -59,12 +54,16 @@ public:
     bool restarts = false; ///< the search starts afresh with these
 
 private:
-    BITSWARM_COLD __attribute__((noinline)) void grow() {
-        all_.push_back({bit_vector{bits_}, bit_vector{bits_}, {}});
+    BITSWARM_COLD void grow(std::size_t room) {
+        all_.grow(room, count_);
+        for (std::size_t i = count_; i < room; ++i) {
+            all_[i].proposed = bit_vector{bits_};
+            all_[i].repaired = bit_vector{bits_};
+        }
     }
 
     std::size_t bits_;
-    std::vector<candidate> all_;
+    buffer<candidate> all_;
     std::size_t count_ = 0;
     std::size_t scored_ = 0;
 };

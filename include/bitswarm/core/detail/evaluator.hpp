@@ -23,10 +23,9 @@ public:
           skips_infeasible_{requests.skip_infeasible},
           capacity_{std::min(given.cache == 0 && free_repeats_ ? default_cache : given.cache,
                              most_cached)},
-          previewed_{has_repair<P> ? static_cast<std::size_t>(problem_->size()) : 0} {
-        cache_.reserve(
-            std::min({capacity_, default_cache / 8,
-                      static_cast<std::size_t>(given.evaluations.value_or(default_cache))}));
+          previewed_{has_repair<P> ? static_cast<std::size_t>(problem_->size()) : 0},
+          cache_{std::min({capacity_, default_cache / 8,
+                           static_cast<std::size_t>(given.evaluations.value_or(default_cache))})} {
         make_room(std::max<std::size_t>(largest_batch, 1));
         const std::size_t workers =
             std::min(thread_count(given.threads), largest_batch > 0 ? largest_batch : most_threads);
@@ -110,7 +109,7 @@ public:
     }
 
     /// The submitted candidates that need the objective.
-    std::span<const bit_view> questions() const noexcept { return {questions_.data(), asked_}; }
+    std::span<const bit_view> questions() const noexcept { return {questions_.begin(), asked_}; }
     void answer(std::size_t question, const outcome<value_type>& found) noexcept {
         answers_[question] = found;
     }
@@ -124,7 +123,8 @@ public:
 
     /// Records the answered candidates in order, and passes each score to `take`.
     template <class Take> void commit(run_tracker<value_type>& tracker, Take take) {
-        for (const entry& each : std::span{entries_.data(), submitted_}) {
+        for (std::size_t i = 0; i < submitted_; ++i) {
+            const entry& each = entries_[i];
             const bool is_new = each.from == source::objective;
             const auto& found =
                 is_new || each.from == source::twin ? answers_[each.question] : each.found;
@@ -165,10 +165,10 @@ private:
                                                           : cost::cache_hit;
     }
 
-    BITSWARM_COLD __attribute__((noinline)) void make_room(std::size_t count) {
-        entries_ = std::vector<entry>(count);
-        questions_ = std::vector<bit_view>(count);
-        answers_ = std::vector<outcome<value_type>>(count);
+    BITSWARM_COLD void make_room(std::size_t count) {
+        entries_ = buffer<entry>{count};
+        questions_ = buffer<bit_view>{count};
+        answers_ = buffer<outcome<value_type>>{count};
     }
 
     bit_view repaired(bit_view bits) {
@@ -189,17 +189,18 @@ private:
     static bool is_costly(void* erased, bit_view proposed) {
         auto& self = *static_cast<evaluator*>(erased);
         const bit_view bits = self.repaired(proposed);
-        return !(self.free_repeats_ && self.cache_.find(solution_key(bits.words())) != nullptr) &&
+        outcome<value_type> known;
+        return !(self.free_repeats_ && self.cache_.find(solution_key(bits.words()), known)) &&
                !(self.skips_infeasible() && !is_feasible(self.violation(bits)));
     }
 
     source look_up(entry& added) const noexcept {
         added.key = solution_key(added.bits.words());
-        if (const auto* known = cache_.find(added.key)) {
-            added.found = *known;
+        if (cache_.find(added.key, added.found)) {
             return source::cache;
         }
-        for (const entry& earlier : std::span{entries_.data(), submitted_}) {
+        for (std::size_t i = 0; i < submitted_; ++i) {
+            const entry& earlier = entries_[i];
             if (earlier.from == source::objective && earlier.key == added.key) {
                 added.question = earlier.question;
                 return source::twin;
@@ -215,9 +216,9 @@ private:
     bit_vector previewed_;
     std::vector<scratch_of<P>> scratch_; // one for each worker
     solution_cache<value_type> cache_;
-    std::vector<entry> entries_;
-    std::vector<bit_view> questions_;
-    std::vector<outcome<value_type>> answers_;
+    buffer<entry> entries_;
+    buffer<bit_view> questions_;
+    buffer<outcome<value_type>> answers_;
     std::size_t submitted_ = 0; // of entries_
     std::size_t asked_ = 0;     // of questions_
     std::unique_ptr<worker_pool> pool_;

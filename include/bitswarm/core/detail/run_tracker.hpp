@@ -69,7 +69,7 @@ public:
     void count_restart() noexcept { ++run_.restarts; }
 
     void start_clock() noexcept {
-        if (!started_) {
+        if (!std::exchange(is_running_, true)) {
             started_ = clock::now();
         }
     }
@@ -142,7 +142,7 @@ public:
                       "the counts do not match the history");
         if (state.restoring()) {
             earlier_seconds_ = run_.seconds;
-            started_ = started_ ? std::optional{clock::now()} : std::nullopt;
+            started_ = clock::now();
             free_in_a_row_ = 0;
             show_best();
             best_ = run_.history.empty() ? score{} : score{run_.value, goal_, run_.violation};
@@ -160,9 +160,9 @@ private:
 #endif
     }
 
-    double elapsed() const noexcept {
+    __attribute__((noinline)) double elapsed() const noexcept {
         return earlier_seconds_ +
-               (started_ ? std::chrono::duration<double>(clock::now() - *started_).count() : 0);
+               (is_running_ ? std::chrono::duration<double>(clock::now() - started_).count() : 0);
     }
 
     /// The history has one entry for a count of evaluations: of free improvements, the last.
@@ -193,7 +193,8 @@ private:
     score best_;
     std::uint64_t improvements_ = 0;
     std::uint64_t free_in_a_row_ = 0;
-    std::optional<clock::time_point> started_;
+    clock::time_point started_;
+    bool is_running_ = false;    // the clock
     double earlier_seconds_ = 0; // before the state was saved
 };
 

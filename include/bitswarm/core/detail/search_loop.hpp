@@ -228,7 +228,9 @@ private:
                                          (improves() && tracker_.on_target()));
     }
 
-    void review() noexcept { tracker_.review({starts_waiting() > 0, !is_open(), improves()}); }
+    __attribute__((noinline)) void review() noexcept {
+        tracker_.review({starts_waiting() > 0, !is_open(), improves()});
+    }
 
     std::vector<setting> settings() const {
         const options& given = tracker_.limits();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/detail/run_tracker.hpp>
+#include <bitswarm/detail/buffer.hpp>
 #include <bitswarm/detail/hash.hpp>
 
 namespace bitswarm::detail {
@@ -20,39 +21,64 @@ inline std::uint64_t solution_key(std::span<const std::uint64_t> words) noexcept
 /// length.
 template <Value V> class solution_cache {
 public:
-    std::size_t size() const noexcept { return entries_.size(); }
+    /// Sets memory aside for `expected` solutions, which the system provides only as it is used.
+    explicit solution_cache(std::size_t expected) : entries_{expected} {}
 
-    /// Sets memory aside, which the system provides only as it is used.
-    void reserve(std::size_t count) { entries_.reserve(count); }
+    std::size_t size() const noexcept { return count_; }
 
-    const outcome<V>* find(std::uint64_t key) const noexcept {
-        const std::size_t number = slots_.empty() ? 0 : slots_[slot_of(key)] & mask();
-        const outcome<V>* const found = number == 0 ? nullptr : &entries_[number - 1].found;
-        return found == nullptr || (number <= settled_ && found->has_failed()) ? nullptr : found;
+    /// False if there is no such solution.
+    bool find(std::uint64_t key, outcome<V>& found) const noexcept {
+        const std::size_t number = count_ == 0 ? 0 : slots_[slot_of(key)] & mask();
+        if (number == 0) {
+            return false;
+        }
+        const outcome<V> stored{entries_[number - 1].value, entries_[number - 1].violation};
+        if (number <= settled_ && stored.has_failed()) {
+            return false;
+        }
+        found = stored;
+        return true;
     }
 
     /// NaN may come from a passing failure, so `find` passes over those that are stored by now.
-    void forget_failures() noexcept { settled_ = entries_.size(); }
+    void forget_failures() noexcept { settled_ = count_; }
 
-    void insert(std::uint64_t key, const outcome<V>& found) {
-        entries_.push_back({key, found});
-        if (2 * entries_.size() > slots_.size()) {
-            rebuild();
-        } else {
-            index(entries_.size());
+    __attribute__((noinline)) void insert(std::uint64_t key, const outcome<V>& found) {
+        if (count_ == entries_.size()) {
+            entries_.grow(2 * count_ + 16, count_);
+        }
+        entries_[count_++] = {key, found.value, found.violation};
+        std::size_t number = count_;
+        if (2 * count_ > slots_.size()) {
+            slots_ = buffer<std::uint32_t>{
+                std::bit_ceil(std::min(8 * count_ + 2048, 2 * entries_.size() + 1))};
+            std::fill(slots_.begin(), slots_.end(), 0);
+            number = 1;
+        }
+        for (; number <= count_; ++number) {
+            const std::uint64_t own = entries_[number - 1].key;
+            slots_[slot_of(own)] = tag(own) | static_cast<std::uint32_t>(number);
         }
     }
 
     void clear() noexcept {
-        entries_.clear();
+        count_ = 0;
         settled_ = 0;
         std::fill(slots_.begin(), slots_.end(), 0);
     }
 
     void serialize(archive& state) {
-        state(entries_, settled_);
+        std::size_t count = count_;
         if (state.restoring()) {
-            rebuild();
+            clear();
+        }
+        state(count, settled_);
+        for (std::size_t i = 0; i < count; ++i) {
+            entry each = state.restoring() ? entry{} : entries_[i];
+            state(each.key, each.value, each.violation);
+            if (state.restoring()) {
+                insert(each.key, {each.value, each.violation});
+            }
         }
     }
 
@@ -70,10 +96,10 @@ public:
     }
 
 private:
-    struct entry {
+    struct entry { // with no initializers, which would touch all of the memory
         std::uint64_t key;
-        outcome<V> found;
-        void serialize(archive& state) { state(key, found); }
+        V value;
+        double violation;
     };
 
     std::uint32_t mask() const noexcept { return static_cast<std::uint32_t>(slots_.size() - 1); }
@@ -93,23 +119,10 @@ private:
         }
     }
 
-    void index(std::size_t number) noexcept {
-        const std::uint64_t key = entries_[number - 1].key;
-        slots_[slot_of(key)] = tag(key) | static_cast<std::uint32_t>(number);
-    }
-
-    __attribute__((noinline)) void rebuild() {
-        const std::size_t room =
-            entries_.size() < 65536 ? 8 * entries_.size() + 2048 : 2 * entries_.size() + 1;
-        slots_ = std::vector<std::uint32_t>(std::bit_ceil(room));
-        for (std::size_t number = 1; number <= entries_.size(); ++number) {
-            index(number);
-        }
-    }
-
-    std::vector<entry> entries_;
-    std::vector<std::uint32_t> slots_; // a tag, and an entry counted from 1
-    std::size_t settled_ = 0;          // entries
+    buffer<entry> entries_;
+    buffer<std::uint32_t> slots_; // a tag, and an entry counted from 1
+    std::size_t count_ = 0;
+    std::size_t settled_ = 0;
 };
 
 } // namespace bitswarm::detail

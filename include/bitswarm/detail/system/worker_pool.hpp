@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitswarm/detail/buffer.hpp>
 #include <bitswarm/detail/system/cores.hpp>
 
 #include <algorithm>
@@ -8,7 +9,6 @@
 #include <mutex>
 #include <thread>
 #include <utility>
-#include <vector>
 
 namespace bitswarm::detail {
 
@@ -33,7 +33,7 @@ public:
     }
     worker_pool(const worker_pool&) = delete;
     worker_pool& operator=(const worker_pool&) = delete;
-    ~worker_pool() { dismiss(); }
+    BITSWARM_COLD ~worker_pool() { dismiss(); }
 
     /// Calls `job(index, worker)` for each index below `count`, starting them in order. Once a job
     /// has thrown no other starts, and the exception of the lowest index is thrown on.
@@ -85,7 +85,7 @@ private:
         }
     }
 
-    void dismiss() noexcept {
+    BITSWARM_COLD void dismiss() noexcept {
         {
             const std::lock_guard lock{mutex_};
             dismissed_ = true;
@@ -109,7 +109,7 @@ private:
     std::exception_ptr error_;
     std::size_t error_index_ = 0;
     bool dismissed_ = false;
-    std::vector<std::thread> threads_;
+    buffer<std::thread> threads_;
 };
 
 } // namespace bitswarm::detail

@@ -29,7 +29,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state) { state(debts_); }
+    void serialize(auto& state) { state(debts_); }
 
 private:
     std::array<double, Count> debts_{};

@@ -59,7 +59,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state) { state(std::span{digits_}); }
+    void serialize(auto& state) { state(std::span{digits_}); }
 
 private:
     static constexpr std::size_t places = 24;

@@ -67,7 +67,7 @@ public:
         return order_[cursor_];
     }
 
-    template <class Archive> void serialize(Archive& state) {
+    void serialize(auto& state) {
         state(std::span{order_}, cursor_);
         state.require(are_below(order_, size()), "an order of bits does not fit the problem");
     }
@@ -78,7 +78,7 @@ private:
 };
 
 /// A rank below `count`, with a chance that falls as 1 / rank: every scale gets the same share.
-inline std::size_t draw_rank(std::size_t count, random_engine& random) noexcept {
+[[gnu::noinline]] inline std::size_t draw_rank(std::size_t count, random_engine& random) noexcept {
     for (;;) {
         const std::size_t scale = std::size_t{1}
                                   << random.below(static_cast<std::size_t>(std::bit_width(count)));

@@ -48,7 +48,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state) {
+    void serialize(auto& state) {
         partners_.serialize(state, sweep_.size());
         state(here_, sweep_, ranking_, kinds_, kind_, neutrals_, neutral_cursor_, moves_,
               ranked_at_, chosen_at_, spent_);

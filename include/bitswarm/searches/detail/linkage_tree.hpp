@@ -21,7 +21,7 @@ struct linkage_tree {
         return {bits.data() + firsts[cluster], lasts[cluster] - firsts[cluster]};
     }
 
-    template <class Archive> void serialize(Archive& state) { state(bits, firsts, lasts); }
+    void serialize(auto& state) { state(bits, firsts, lasts); }
 
     /// For a restored tree, of solutions with `length` bits.
     bool fits(std::size_t length) const noexcept {
@@ -34,7 +34,7 @@ struct linkage_tree {
 };
 
 /// Where the processor's instruction may not be used, `std::popcount` is a call, and slower.
-constexpr std::size_t ones_in(std::uint64_t word) noexcept {
+constexpr std::size_t inline_popcount(std::uint64_t word) noexcept {
     word -= (word >> 1) & 0x5555555555555555;
     word = (word & 0x3333333333333333) + ((word >> 2) & 0x3333333333333333);
     return (((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101) >> 56;
@@ -65,7 +65,7 @@ inline std::vector<float> entropy_distances(const solution_pool& members, const 
         for (std::size_t b = 0; b < a; ++b) {
             std::size_t both = 0;
             for (std::size_t w = 0; w < stride; ++w) {
-                both += ones_in(columns[a * stride + w] & columns[b * stride + w]);
+                both += inline_popcount(columns[a * stride + w] & columns[b * stride + w]);
             }
             const float joint = (term[both] + term[total + both - ones[a] - ones[b]]) +
                                 (term[ones[a] - both] + term[ones[b] - both]);
@@ -111,7 +111,7 @@ public:
     }
 
     /// With `bits[leaf]` for each leaf.
-    linkage_tree tree(const index_list& bits) const {
+    [[gnu::cold]] linkage_tree tree(const index_list& bits) const {
         linkage_tree made{index_list(count_), index_list(found_), index_list(found_)};
         index_list places(count_);
         for (std::size_t i = 0, leaf = open_[0]; i < count_; ++i, leaf = following_[leaf]) {

@@ -13,7 +13,8 @@ class memetic_search {
 public:
     explicit memetic_search(std::size_t size) : population_{size, 20, 2, 5} {}
 
-    void propose(batch& next) {
+    // The local search takes all of the time, so these are compiled to be small.
+    [[gnu::cold]] void propose(batch& next) {
         const bit_view best = next.best_bits();
         const auto size = static_cast<double>(best.size());
         best_ = next.best_fitness();
@@ -30,7 +31,7 @@ public:
         }
     }
 
-    void update(const batch& scored) {
+    [[gnu::cold]] void update(const batch& scored) {
         constexpr std::array weights{2.5, 1.0, 0.5};
         population_.update(scored);
         ++starts_;
@@ -43,7 +44,7 @@ public:
         }
     }
 
-    void serialize(archive& state) {
+    void serialize(auto& state) {
         state(population_, kinds_, kind_, leader_, starts_, best_);
         state.require(kind_ < kind_count && (starts_ == 0 || population_.has_members()),
                       "the population of the local search is missing");

@@ -47,7 +47,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state) {
+    void serialize(auto& state) {
         state(path_, std::span{gains_}, bit_span{blocked_});
         for (const double gain : gains_) {
             state.require(std::abs(gain) <= std::numeric_limits<double>::max(),

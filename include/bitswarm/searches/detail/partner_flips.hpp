@@ -28,7 +28,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state, std::size_t size) {
+    void serialize(auto& state, std::size_t size) {
         state(credit_, loads_);
         state.require(credit_ > -4 * most_credit && credit_ <= most_credit &&
                           (loads_.empty() || loads_.size() == size),

@@ -37,7 +37,7 @@ public:
 
     void clear() noexcept { fitness_.clear(); }
 
-    template <class Archive> void serialize(Archive& state) {
+    void serialize(auto& state) {
         state(fitness_);
         words_.resize(size() * stride_);
         for (std::size_t i = 0; i < size(); ++i) {

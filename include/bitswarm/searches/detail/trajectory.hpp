@@ -15,7 +15,7 @@ public:
     bit_view bits() const noexcept { return bits_; }
     const score& fitness() const noexcept { return fitness_; }
 
-    void reset(bit_view bits, const score& fitness) {
+    [[gnu::noinline]] void reset(bit_view bits, const score& fitness) {
         bits_.assign(bits);
         fitness_ = fitness;
         has_merged_ = false;
@@ -42,7 +42,7 @@ public:
         return chosen;
     }
 
-    void move(const batch& scored, std::size_t chosen) {
+    [[gnu::noinline]] void move(const batch& scored, std::size_t chosen) {
         bits_.assign(scored.bits(chosen));
         fitness_ = scored.fitness(chosen);
     }
@@ -53,7 +53,7 @@ public:
         }
     }
 
-    template <class Archive> void serialize(Archive& state) {
+    void serialize(auto& state) {
         state(bit_span{bits_}, fitness_, bit_span{merged_}, has_merged_);
     }
 

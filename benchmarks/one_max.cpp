@@ -1,4 +1,4 @@
-// The smallest search: find the 64 bits with the most ones.
+// The smallest program with a pair, whose time to compile is measured.
 #include <bitswarm/bitswarm.hpp>
 #include <iostream>
 namespace bs = bitswarm;
