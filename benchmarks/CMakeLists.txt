@@ -27,5 +27,8 @@ target_link_libraries(growth PRIVATE bitswarm_own)
 add_executable(black_box black_box/main.cpp)
 target_link_libraries(black_box PRIVATE bitswarm_catalog)
 
+add_executable(constraints constraints.cpp)
+target_link_libraries(constraints PRIVATE bitswarm_own)
+
 add_executable(one_max EXCLUDE_FROM_ALL one_max.cpp) # for the linters; ./run bench times its build
 target_link_libraries(one_max PRIVATE bitswarm_own)

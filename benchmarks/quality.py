@@ -1,7 +1,7 @@
 """Measures solution quality against published values: ./run quality DATA_DIR [PART...]
 
-The parts in calls.py count evaluations. In the others every run has one thread and a limit in
-seconds, so run them on an idle machine; each solution is confirmed with `bitswarm check`.
+The parts in calls.py and constraints.py count evaluations. In the others every run has one thread
+and a limit in seconds, so run them on an idle machine; `bitswarm check` confirms each solution.
 """
 
 import json
@@ -11,6 +11,7 @@ from statistics import mean, median
 from typing import Any, Callable, Iterator
 
 from calls import own_set, pbo
+from constraints import declared_constraints
 from driver import call, find, markdown, read_rows
 
 Run = dict[str, Any]
@@ -186,6 +187,7 @@ def main(build: Path, data: Path, wanted: list[str]) -> None:
         "pbo": pbo,
         "tuning": own_set("tuning"),
         "held-out": own_set("held-out"),
+        "constraints": declared_constraints,
         "records": lambda b, d: records(b, d, list(MEMETIC)[:2]),
         "population": lambda b, d: records(b, d, list(MEMETIC)[2:]),
         "shapes": shapes,

@@ -72,16 +72,16 @@ struct users_de {
     static constexpr std::string_view name = "de";
 
     void propose(bs::generation& now) const {
-        const auto other_than = [&](auto... taken) {
+        const auto other_than = [&](std::size_t a, std::size_t b, std::size_t c) {
             std::size_t drawn = now.random.below(now.parents.size());
-            while (((drawn == taken) || ...)) {
+            while (drawn == a || drawn == b || drawn == c) {
                 drawn = now.random.below(now.parents.size());
             }
             return drawn;
         };
         for (std::size_t i = 0; i < now.parents.size(); ++i) {
-            const std::size_t first = other_than(i);
-            const std::size_t second = other_than(i, first);
+            const std::size_t first = other_than(i, i, i);
+            const std::size_t second = other_than(i, first, first);
             const auto a = now.parents.position(first);
             const auto b = now.parents.position(second);
             const auto c = now.parents.position(other_than(i, first, second));

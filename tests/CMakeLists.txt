@@ -4,7 +4,12 @@ include(GoogleTest)
 
 # The tests take far longer to compile than to run. The program, the catalog and the toolchain tests
 # cover the higher levels of optimisation.
-add_compile_options($<$<CONFIG:Release>:-Og>)
+add_compile_options($<$<CONFIG:Release>:-Og>
+                    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>) # false at -Og, in <stop_token>
+add_custom_target(quick_tests) # all that the tests need, but for those of the examples
+if(BITSWARM_BUILD_PROGRAM)
+    add_dependencies(quick_tests bitswarm_program)
+endif()
 
 add_library(test_support STATIC support/support.cpp)
 target_include_directories(test_support PUBLIC .)
@@ -16,12 +21,15 @@ function(add_test_program name)
     add_executable(${name} ${ARGN})
     set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     target_link_libraries(${name} PRIVATE test_support)
+    add_dependencies(quick_tests ${name})
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 600)
 endfunction()
 
 add_test_program(solver_tests core/pairs_test.cpp core/solver_test.cpp core/saved_state_test.cpp
-                 core/check_problem_test.cpp core/search_test.cpp core/odd_values_test.cpp)
-add_test_program(search_tests searches/searches_test.cpp searches/default_search_test.cpp)
+                 core/check_problem_test.cpp core/search_test.cpp core/odd_values_test.cpp
+                 core/costly_objective_test.cpp)
+add_test_program(search_tests searches/searches_test.cpp searches/default_search_test.cpp
+                 searches/several_answers_test.cpp constraints/subject_to_test.cpp)
 add_test_program(formula_tests core/bits_test.cpp core/random_test.cpp core/decode_test.cpp
                  core/per_coordinate_test.cpp math/functions_test.cpp transfer/formulas_test.cpp
                  transfer/make_transfer_test.cpp optimizers/update_test.cpp)
@@ -35,8 +43,10 @@ add_test_program(allocation_tests core/allocation_test.cpp)
 
 # What takes a process to test: the program, the examples, the figures, compilers and installing.
 add_library(faulty_system MODULE support/faulty_system.cpp)
+add_dependencies(quick_tests faulty_system)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
-file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} program/*_test.py toolchain/*_test.py)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} program/*_test.py examples/*_test.py
+     toolchain/*_test.py)
 foreach(script IN LISTS scripts)
     get_filename_component(kind ${script} DIRECTORY)
     string(REGEX REPLACE "/(.*)\\.py" ".\\1" module ${script})

@@ -1,11 +1,14 @@
 // The solver, and every search, optimizer and transfer function.
 #pragma once
 
+#include <bitswarm/constraints/subject_to.hpp>
 #include <bitswarm/core/check_problem.hpp>
 #include <bitswarm/core/describe_problem.hpp>
 #include <bitswarm/core/make_problem.hpp>
 #include <bitswarm/core/measure_transfer.hpp>
+#include <bitswarm/core/noisy.hpp>
 #include <bitswarm/core/repeat.hpp>
+#include <bitswarm/core/solution_sets.hpp>
 #include <bitswarm/core/solver.hpp>
 #include <bitswarm/core/version.hpp>
 #include <bitswarm/local_search/tabu_search.hpp>
@@ -18,6 +21,7 @@
 #include <bitswarm/optimizers/particle_swarm.hpp>
 #include <bitswarm/optimizers/random_search.hpp>
 #include <bitswarm/searches/default_search.hpp>
+#include <bitswarm/searches/front_search.hpp>
 #include <bitswarm/searches/genetic_algorithm.hpp>
 #include <bitswarm/searches/one_plus_one.hpp>
 #include <bitswarm/searches/population_pyramid.hpp>

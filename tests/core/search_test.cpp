@@ -68,6 +68,7 @@ TEST(Search, GetsEveryStartWhateverTheLimits) {
 
 TEST(Search, GivesTheSameOnThreadsWithACacheByAskAndTellAndAfterSaving) {
     std::vector<bs::any_search> searches = cli::every_search();
+    searches.emplace_back(bs::front_search{});
     searches.emplace_back(spying_search{.width = 5, .asks = frugal});
     searches.emplace_back(bs::pair_search{bs::any_optimizer{bs::particle_swarm{}},
                                           bs::any_transfer{bs::transfer::s2{}}});

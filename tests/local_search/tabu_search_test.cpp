@@ -149,8 +149,8 @@ TEST(TabuSearch, CountsStepsApartFromEvaluationsAndRepeats) {
     EXPECT_EQ(found.reason, bs::stop_reason::local_search_steps);
     EXPECT_LT(found.evaluations, 400U);
     EXPECT_EQ(trace(found), trace(tabu_solver(knapsack, {.local_search_steps = 4321}).run()));
-    EXPECT_THAT(error_of([&] { tabu_solver(knapsack, {.threads = 2}); }),
-                testing::HasSubstr("one thread"));
+    EXPECT_EQ(trace(found),
+              trace(tabu_solver(knapsack, {.local_search_steps = 4321, .threads = 2}).run()));
 }
 
 TEST(TabuSearch, HearsLimitsInsideOneEndlessSearch) {

@@ -57,6 +57,7 @@ class Layout(unittest.TestCase):
             *(LIBRARY / "optimizers").rglob("*.hpp"),
             *(LIBRARY / "searches").rglob("*.hpp"),
             *(ROOT / "examples").glob("*.cpp"),
+            *(ROOT / "examples/recipes").glob("*.cpp"),
         ]
         for path in sources:
             for used in includes(path):

@@ -77,6 +77,15 @@ void show_searches(const bs::sukp::problem<>& knapsack) {
         show(blocks{80}, {.evaluations = 3000}, search);
         show(knapsack, {.evaluations = 100}, search);
     }
+    std::vector<double> weights;
+    while (weights.size() < blocks::size()) {
+        weights.push_back(1 / static_cast<double>(1 + weights.size() % 11));
+    }
+    const auto limited =
+        bs::subject_to(blocks{1000}, bs::budget(weights, 4.1), bs::at_most(2).in_groups_of(5),
+                       bs::at_least(1).in_groups_of(30));
+    show(limited, {.evaluations = 2000}, bs::default_search{});
+    show(limited, {.evaluations = 2000}, bs::front_search{});
     show(blocks{80}, {.evaluations = 3000}, bs::one_plus_one{.heavy_tailed = true});
     show(knapsack, {.evaluations = 1000}, bs::differential_evolution{},
          bs::make_transfer("mine", every_function));

@@ -33,6 +33,9 @@ public:
         std::vector<std::pair<bit_vector, value_of<P>>> seen;
         for (std::size_t i = 0; i < how_.samples; ++i) {
             const bit_vector bits = checked_repair(probe(i, size_, random_));
+            if (is_constrained<P> && violation(bits) > 0) {
+                continue; // its objective sees only feasible solutions
+            }
             seen.emplace_back(bits, call_evaluate(problem_, bit_view{bits}, scratch_));
             expect(!is_nan(static_cast<double>(seen.back().second)), "evaluate gives NaN", bits);
             expect(!is_nan(violation(bits)), "violation gives NaN", bits);
@@ -40,7 +43,7 @@ public:
                    bits);
         }
         // In another order and with new scratch space, to show state that leaks between calls.
-        for (auto each = seen.rbegin(); each != seen.rend(); ++each) {
+        for (auto each = seen.rbegin(); each != seen.rend() && !is_noisy<P>; ++each) {
             auto fresh = make_scratch(problem_);
             expect(same_number(call_evaluate(problem_, bit_view{each->first}, fresh), each->second),
                    "evaluate is not repeatable", each->first);

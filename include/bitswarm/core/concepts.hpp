@@ -15,6 +15,15 @@ namespace detail {
 
 struct nothing {};
 
+// The bases by which the solver knows what `noisy` and `subject_to` return.
+struct declared_noise {
+    std::size_t final_calls_;
+};
+struct declared_constraints {};
+template <class P> inline constexpr bool is_noisy = std::is_base_of_v<declared_noise, P>;
+template <class P>
+inline constexpr bool is_constrained = std::is_base_of_v<declared_constraints, P>;
+
 template <class P> auto make_scratch([[maybe_unused]] const P& problem) {
     if constexpr (requires { problem.make_scratch(); }) {
         return problem.make_scratch();
@@ -68,9 +77,19 @@ concept has_evaluate = requires(const P& problem, bit_view bits, scratch_of<P>& 
 };
 
 template <class P>
-concept has_repair = requires(const P& problem, bit_span bits, scratch_of<P>& scratch) {
+concept has_plain_repair = requires(const P& problem, bit_span bits, scratch_of<P>& scratch) {
     call_repair(problem, bits, scratch);
 };
+
+template <class P>
+concept has_random_repair = (is_constrained<P> || !has_plain_repair<P>) &&
+    requires(const P& problem, bit_span bits, scratch_of<P>& scratch, random_engine& random) {
+        requires requires { { problem.repair(bits, scratch, random) } -> std::same_as<void>; } ||
+                 requires { { problem.repair(bits, random) } -> std::same_as<void>; };
+    };
+
+template <class P>
+concept has_repair = has_plain_repair<P> || has_random_repair<P>;
 
 template <class P>
 concept has_violation = requires(const P& problem, bit_view bits, scratch_of<P>& scratch) {
@@ -147,10 +166,32 @@ template <class P> direction direction_of([[maybe_unused]] const P& problem) {
     }
 }
 
-template <class P>
+/// Calls whichever form of `repair` the problem has.
+template <class P, class... Learned>
+void repair_with([[maybe_unused]] const P& problem, [[maybe_unused]] bit_span bits,
+                 [[maybe_unused]] scratch_of<P>& scratch, [[maybe_unused]] random_engine& random,
+                 [[maybe_unused]] const Learned&... learned) {
+    if constexpr (is_constrained<P>) {
+        problem.repair(bits, scratch, random, &learned...);
+    } else if constexpr (has_plain_repair<P>) {
+        call_repair(problem, bits, scratch);
+    } else if constexpr (requires { problem.repair(bits, scratch, random); }) {
+        problem.repair(bits, scratch, random);
+    } else if constexpr (has_repair<P>) {
+        problem.repair(bits, random);
+    }
+}
+
+/// A repair's random numbers follow from `seed` and the bits, and so from no order of calls.
+template <class P, class... Learned>
 void repair_if_able([[maybe_unused]] const P& problem, [[maybe_unused]] bit_span bits,
-                    [[maybe_unused]] scratch_of<P>& scratch) {
-    if constexpr (has_repair<P>) {
+                    [[maybe_unused]] scratch_of<P>& scratch,
+                    [[maybe_unused]] std::uint64_t seed = 0,
+                    [[maybe_unused]] const Learned&... learned) {
+    if constexpr (has_random_repair<P>) {
+        random_engine random{hasher{}.add(seed).add_all(bits.words()).value()};
+        repair_with(problem, bits, scratch, random, learned...);
+    } else if constexpr (has_repair<P>) {
         call_repair(problem, bits, scratch);
     }
 }

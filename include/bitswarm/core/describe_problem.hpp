@@ -25,6 +25,7 @@ template <class P> [[nodiscard]] std::string describe_problem(const P& problem) 
              "there is no working memory for each thread"),
         line("make_neighbourhood", detail::has_neighbourhood<P>, "every move costs an evaluation"),
         line("checksum", detail::has_checksum<P>, "the objective identifies the data"));
+    text += detail::is_noisy<P> ? "noisy: yes\n" : "";
     for (const std::string& sentence : detail::near_misses<P>()) {
         text += detail::concat("warning: ", sentence, '\n');
     }

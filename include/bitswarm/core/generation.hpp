@@ -25,7 +25,7 @@ struct generation {
     }
 
     /// The trials become the parents, except that the best `elites` parents replace the worst.
-    void keep_all(std::size_t elites = 0) {
+    template <class = void> void keep_all(std::size_t elites = 0) {
         if (trials.size() != parents.size() || elites > parents.size()) {
             detail::refuse("keep_all needs as many trials as parents, and no more elites");
         }

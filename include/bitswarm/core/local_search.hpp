@@ -45,9 +45,10 @@ public:
             return {};
         }
         score merit;
-        evaluator_.submit(1, 1, [&](std::size_t /*index*/) { return bits; });
-        evaluator_.answer_all();
+        evaluator_.submit(1, tracker_.left(), [&](std::size_t /*index*/) { return bits; });
+        evaluator_.answer_all(tracker_, 1);
         evaluator_.commit(tracker_, [&](const score& found) { merit = found; });
+        evaluator_.repairs().learn(bits, merit);
         return merit;
     }
 

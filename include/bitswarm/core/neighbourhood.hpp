@@ -23,7 +23,7 @@ public:
 
     bool contains(std::uint64_t hash) const noexcept { return marks_[slot(hash)] == mark(hash); }
     void insert(std::uint64_t hash) noexcept { marks_[slot(hash)] = mark(hash); }
-    void serialize(archive& state) { state(std::span{marks_}); }
+    void serialize(auto& state) { state(std::span{marks_}); }
 
 private:
     std::size_t slot(std::uint64_t hash) const noexcept { return hash & (marks_.size() - 1); }
@@ -47,8 +47,9 @@ public:
 
     bool allows(bit_move move) const noexcept {
         using memory = detail::visited_solutions;
-        return visited_ == nullptr ||
-               !visited_->contains(hash_ ^ memory::key(move.drop) ^ memory::key(move.add));
+        return (visited_ == nullptr ||
+                !visited_->contains(hash_ ^ memory::key(move.drop) ^ memory::key(move.add))) &&
+               (filter_ == nullptr || admits_(filter_, move));
     }
 
     /// The greater the merit, the better the move; the first of equals wins.
@@ -68,7 +69,17 @@ private:
         : visited_{&visited},
           hash_{hash} {}
 
+    /// Forbids the moves that `filter->admits` does not.
+    template <class Filter> void filter_moves(const Filter* filter) noexcept {
+        filter_ = filter;
+        admits_ = [](const void* erased, bit_move move) {
+            return static_cast<const Filter*>(erased)->admits(move);
+        };
+    }
+
     const detail::visited_solutions* visited_ = nullptr;
+    const void* filter_ = nullptr;
+    bool (*admits_)(const void*, bit_move) = nullptr;
     std::uint64_t hash_ = 0; // of the current solution
     double merit_ = -std::numeric_limits<double>::infinity();
     std::optional<bit_move> chosen_;

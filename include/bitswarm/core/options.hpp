@@ -42,6 +42,12 @@ struct options {
     std::size_t threads = 1; ///< that evaluate one generation; 0 is one for each core
     std::size_t cache = 0;   ///< how many solutions to remember the value of
     std::size_t batch = 1; ///< how many candidates a search that has the choice sends out at a time
+
+    /// A limit on real calls of the objective. It turns the cache on, whose hits spend none of it.
+    std::optional<std::uint64_t> calls{};
+    bool skip_infeasible =
+        false; ///< a candidate with a violation is not evaluated, and has the value 0
+    std::optional<double> first_ones{}; ///< the share of ones in a pair's fresh population
 };
 
 namespace detail {
@@ -58,7 +64,7 @@ inline constexpr std::size_t most_threads = 4096;
 
 inline bool has_limit(const options& given) noexcept {
     return given.generations || given.evaluations || given.seconds || given.target ||
-           given.stagnation || given.local_search_steps;
+           given.stagnation || given.local_search_steps || given.calls;
 }
 
 /// The checks that need no problem and no optimizer.
@@ -70,6 +76,8 @@ BITSWARM_COLD inline void check_ranges(const options& given) {
     check_count("evaluations", given.evaluations);
     check_count("stagnation", given.stagnation);
     check_count("local_search_steps", given.local_search_steps);
+    check_count("calls", given.calls);
+    require_between("first_ones", given.first_ones.value_or(0), 0, 1);
     check_count("restart", given.restart);
     require_between("seconds", given.seconds.value_or(0), 0, most_seconds);
     require_between("bound", given.bound, 1e-3, 1e6);
@@ -101,27 +109,19 @@ inline void check_starts(const options& given, std::size_t size) {
             refuse("a starting solution has ", start.size(), " bits, but the problem has ", size);
         }
     }
-    if (given.start.size() > given.evaluations.value_or(unlimited)) {
+    if (given.start.size() >
+        std::min(given.evaluations.value_or(unlimited), given.calls.value_or(unlimited))) {
         refuse("there are ", given.start.size(),
                " starting solutions, more than the evaluations allow");
     }
 }
 
-struct local_search_use {
-    bool named;    ///< the run has a local-search policy
-    bool possible; ///< that, or the tabu search that a search may request
-};
-
 /// `given`, checked, with every default that depends on something else filled in.
-BITSWARM_COLD inline options complete(options given, std::size_t size,
-                                      local_search_use local_search) {
+BITSWARM_COLD inline options complete(options given, std::size_t size, bool has_local_search) {
     check_ranges(given);
     require_between("the problem's size", size, 1, most_bits);
-    if (!local_search.possible && given.local_search_steps) {
+    if (!has_local_search && given.local_search_steps) {
         refuse("local_search_steps is set, but there is no local search");
-    }
-    if (local_search.named && given.threads != 1) {
-        refuse("threads is ", given.threads, ", but a run with local search takes one thread");
     }
     if (!has_limit(given)) {
         given.evaluations = default_evaluations;

@@ -137,8 +137,7 @@ void per_coordinate(std::span<float> position, random_engine& random, const Move
 }
 
 /// The square of the Euclidean distance, summed in the same order on every platform.
-template <class = void> // a template, so that only its users compile it
-float squared_distance(std::span<const float> a, std::span<const float> b) {
+template <class = void> float squared_distance(std::span<const float> a, std::span<const float> b) {
     if (a.size() != b.size()) {
         detail::refuse("cannot compare ", a.size(), " coordinates with ", b.size());
     }

@@ -67,7 +67,7 @@ public:
     }
 
     /// Best first; equals keep their order.
-    void sort() noexcept {
+    template <class = void> void sort() noexcept {
         std::vector<std::size_t>& rank = offsets_; // of each row, until the rows are placed again
         for (std::size_t i = 0; i < size(); ++i) {
             rank[order_[i]] = i;

@@ -47,12 +47,12 @@ public:
     }
 
     /// Fills `values` from [0, 1), eight at a time.
-    void fill_uniform(std::span<float> values) noexcept {
+    template <class = void> void fill_uniform(std::span<float> values) noexcept {
         fill(values, [](auto& draw) BITSWARM_KERNEL { return draw.uniform(); });
     }
 
     /// Fills `values` from the standard normal distribution, eight at a time.
-    void fill_normal(std::span<float> values) noexcept {
+    template <class = void> void fill_normal(std::span<float> values) noexcept {
         fill(values, [](auto& draw) BITSWARM_KERNEL { return draw.normal(); });
     }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitswarm/core/archive.hpp>
+#include <bitswarm/core/detail/access.hpp>
 #include <bitswarm/detail/floating.hpp>
 
 #include <cmath>
@@ -73,11 +74,28 @@ public:
     }
 
 private:
+    friend detail::access;
     static constexpr double infinity = std::numeric_limits<double>::infinity();
 
     double violation_ = infinity;
     double gain_ = -infinity;
     double rest_ = -infinity; // what rounding an integer to gain_ lost
 };
+
+namespace detail {
+/// The value that a score was made of.
+template <Value V> V value_in(const score& fitness, direction goal) noexcept {
+    const double sign = goal == direction::maximise ? 1 : -1;
+    const double rounded = sign * fitness.gain() + 0.0;
+    if constexpr (std::integral<V> && sizeof(V) == 8) {
+        if (std::abs(rounded) >= 0x1p53) { // in halves, since it may have been rounded out of range
+            const auto rest = static_cast<std::int64_t>(sign * access::rest(fitness));
+            return static_cast<V>(2 * static_cast<std::uint64_t>(static_cast<V>(rounded / 2)) +
+                                  static_cast<std::uint64_t>(rest));
+        }
+    }
+    return static_cast<V>(rounded);
+}
+} // namespace detail
 
 } // namespace bitswarm

@@ -98,19 +98,26 @@ public:
     }
 
     /// Runs to the end. An observer is a function of the solver, called after each generation, or
-    /// an object with any of `on_generation`, `on_improvement` and `on_finish`.
+    /// an object with any of `on_solution`, `on_generation`, `on_improvement` and `on_finish`.
     template <class... Observers> const result_type& run(Observers&&... observers) {
         if constexpr (sizeof...(observers) == 0) {
             while (loop_.step()) { // nobody looks, which spares reading the clock
             }
         } else {
+            auto scored = loop_.scored();
             for (auto known = loop_.improvements(); step(); known = loop_.improvements()) {
+                (detail::notify_solutions<solver>(observers, loop_, loop_.scored() - scored), ...);
+                scored = loop_.scored();
                 (detail::notify_generation(observers, *this, loop_.improvements() > known), ...);
             }
             (detail::notify_finish(observers, *this), ...);
         }
         return best();
     }
+
+    /// Ends the run before its next call, as a stop token does. It is const so that observers can
+    /// call it, and is not for other threads.
+    void request_stop() const noexcept { loop_.request_stop(); }
 
     /// The repaired candidates that need the objective next, for the caller to evaluate; none once
     /// the run is over. They stay the same, and valid, until `tell`.

@@ -126,7 +126,8 @@ private:
           size_{static_cast<std::size_t>(problem.size())},
           goal_{detail::direction_of(problem)},
           has_neighbourhood_{detail::has_usable_neighbourhood<P>},
-          probes_infeasible_{detail::has_violation<P> && !detail::has_checksum<P>} {
+          probes_infeasible_{detail::has_violation<P> && !detail::has_checksum<P> &&
+                             !detail::is_constrained<P> && !detail::is_noisy<P>} {
         static_assert(detail::diagnose_problem<P>());
         const auto shared = std::make_shared<const P>(std::move(problem));
         (runners_.emplace_back(
@@ -136,7 +137,7 @@ private:
         fingerprint_ = [shared](bool skips_infeasible) {
             return detail::fingerprint(*shared, skips_infeasible);
         };
-        if constexpr (!detail::has_checksum<P>) {
+        if constexpr (!detail::has_checksum<P> && !detail::is_noisy<P>) {
             confirms_ = [shared](bit_view bits, double value, double violation) {
                 auto scratch = detail::make_scratch(*shared);
                 const double now = detail::violation_of(*shared, bits, scratch);

@@ -22,7 +22,7 @@ struct binary_particle_swarm {
 
     static personal_bests make_memory(const population& parents) { return personal_bests{parents}; }
 
-    void propose(generation& now, personal_bests& memory) const {
+    template <class = void> void propose(generation& now, personal_bests& memory) const {
         const population& bests = memory.update(now);
         const bit_view global_best = bests.bits(bests.best());
         const auto w = static_cast<float>(inertia);
@@ -40,7 +40,7 @@ struct binary_particle_swarm {
         }
     }
 
-    static void select(generation& now) { now.keep_all(); }
+    template <class = void> static void select(generation& now) { now.keep_all(); }
 };
 
 } // namespace bitswarm

@@ -19,7 +19,7 @@ struct differential_evolution {
 
     static std::size_t minimum_population() noexcept { return 4; }
 
-    void propose(generation& now) const {
+    template <class = void> void propose(generation& now) const {
         const auto f = static_cast<float>(weight);
         const auto cr = static_cast<float>(crossover);
         for (std::size_t i = 0; i < now.parents.size(); ++i) {

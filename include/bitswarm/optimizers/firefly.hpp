@@ -23,7 +23,7 @@ struct firefly {
                           parameter{"raw_distance", &firefly::raw_distance}};
     }
 
-    void propose(generation& now) const {
+    template <class = void> void propose(generation& now) const {
         now.parents.sort();
         for (std::size_t i = 0; i < now.parents.size(); ++i) {
             now.trials.replace(i, now.parents, i);
@@ -38,9 +38,10 @@ struct firefly {
         }
     }
 
-    static void select(generation& now) { now.keep_all(); }
+    template <class = void> static void select(generation& now) { now.keep_all(); }
 
 private:
+    template <class = void>
     void move(generation& now, std::span<float> fly, std::span<const float> light) const {
         const double width = 2.0 * now.bound;
         const double unit = raw_distance ? 1 : width * width * static_cast<double>(fly.size());

@@ -26,7 +26,7 @@ struct global_harmony_search {
 
     std::size_t trial_count(std::size_t /*parents*/) const noexcept { return harmonies; }
 
-    void propose(generation& now) const {
+    template <class = void> void propose(generation& now) const {
         const population& memory = now.parents;
         const auto best = memory.position(memory.best());
         const auto hmcr = static_cast<float>(memory_rate);

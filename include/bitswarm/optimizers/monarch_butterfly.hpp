@@ -33,7 +33,7 @@ struct monarch_butterfly {
         return size;
     }
 
-    void propose(generation& now) const {
+    template <class = void> void propose(generation& now) const {
         now.parents.sort();
         const std::size_t land_1 = first_land(now.parents.size());
         for (std::size_t i = 0; i < now.parents.size(); ++i) {
@@ -45,7 +45,7 @@ struct monarch_butterfly {
         }
     }
 
-    void select(generation& now) const { now.keep_all(elites); }
+    template <class = void> void select(generation& now) const { now.keep_all(elites); }
 
 private:
     /// ceil(p N), where a product that is whole but for rounding counts as whole.
@@ -54,6 +54,7 @@ private:
         return static_cast<std::size_t>(std::ceil(share * (1 - 1e-12)));
     }
 
+    template <class = void>
     void migrate(generation& now, std::span<float> butterfly, std::size_t land_1) const {
         const population& all = now.parents;
         const auto p = static_cast<float>(migration_ratio);
@@ -67,6 +68,7 @@ private:
         });
     }
 
+    template <class = void>
     void adjust(generation& now, std::span<float> butterfly, std::size_t land_1) const {
         const population& all = now.parents;
         const auto best = all.position(0);

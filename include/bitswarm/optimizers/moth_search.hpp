@@ -25,7 +25,7 @@ struct moth_search {
 
     std::size_t minimum_population() const noexcept { return std::max<std::size_t>(2, elites + 1); }
 
-    void propose(generation& now) const {
+    template <class = void> void propose(generation& now) const {
         now.parents.sort();
         const std::size_t better_half = (now.parents.size() + 1) / 2;
         const auto t = static_cast<double>(now.number);
@@ -38,11 +38,11 @@ struct moth_search {
         fly_straight(now, better_half);
     }
 
-    void select(generation& now) const { now.keep_all(elites); }
+    template <class = void> void select(generation& now) const { now.keep_all(elites); }
 
 private:
     /// Eq. (5), with the step drawn as in Wang's own program.
-    void fly_levy(generation& now, std::size_t count, double alpha) const {
+    template <class = void> void fly_levy(generation& now, std::size_t count, double alpha) const {
         const math::levy_shape shape{beta};
         const auto scale = static_cast<float>(0.01 * alpha);
         for (std::size_t i = 0; i < count; ++i) {
@@ -53,6 +53,7 @@ private:
     }
 
     /// Eq. (5) with Eq. (7), which is a density and so always moves a moth upward; s is |x|.
+    template <class = void>
     void fly_as_printed(generation& now, std::size_t count, double alpha) const {
         constexpr double pi = std::numbers::pi;
         const auto scale = static_cast<float>(alpha * (beta - 1) * std::tgamma(beta - 1) *
@@ -68,7 +69,7 @@ private:
     }
 
     /// Eq. (8).
-    void fly_straight(generation& now, std::size_t first) const {
+    template <class = void> void fly_straight(generation& now, std::size_t first) const {
         const auto best = now.parents.position(0);
         const auto phi = static_cast<float>(acceleration);
         for (std::size_t i = first; i < now.parents.size(); ++i) {

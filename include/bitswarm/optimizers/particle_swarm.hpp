@@ -31,7 +31,7 @@ struct particle_swarm {
         return {personal_bests{parents}, {parents.size(), parents.dimension()}};
     }
 
-    void propose(generation& now, detail::swarm_memory& memory) const {
+    template <class = void> void propose(generation& now, detail::swarm_memory& memory) const {
         const population& bests = memory.bests.update(now);
         const auto global_best = bests.position(bests.best());
         const auto w = now.number == 1 ? 0.0F : static_cast<float>(inertia); // they start at rest
@@ -53,7 +53,7 @@ struct particle_swarm {
         }
     }
 
-    static void select(generation& now) { now.keep_all(); }
+    template <class = void> static void select(generation& now) { now.keep_all(); }
 };
 
 } // namespace bitswarm

@@ -10,14 +10,14 @@ namespace bitswarm {
 struct random_search {
     static constexpr std::string_view name = "random";
 
-    static void propose(generation& now) {
+    template <class = void> static void propose(generation& now) {
         for (std::size_t i = 0; i < now.trials.size(); ++i) {
             per_coordinate(now.trials.position(i), now.random,
                            [bound = now.bound](auto& at) { return at.within(bound); });
         }
     }
 
-    static void select(generation& now) { now.keep_all(); }
+    template <class = void> static void select(generation& now) { now.keep_all(); }
 };
 
 } // namespace bitswarm

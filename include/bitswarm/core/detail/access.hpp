@@ -13,6 +13,23 @@ struct access {
 
     template <class Engine> static auto& lanes(Engine& random) noexcept { return random.lanes_; }
 
+    template <class Score> static double rest(const Score& fitness) noexcept {
+        return fitness.rest_;
+    }
+
+    template <class Context> static auto& evaluator(Context& context) noexcept {
+        return context.evaluator_;
+    }
+
+    template <class Chooser, class Filter>
+    static void filter_moves(Chooser& chooser, const Filter* filter) noexcept {
+        chooser.filter_moves(filter);
+    }
+
+    template <class Constraint> static const auto& data(const Constraint& given) noexcept {
+        return given.data_;
+    }
+
     template <class Batch> static auto& candidates(const Batch& now) noexcept { return now.list_; }
 
     template <class Population> static auto bits(Population& members, std::size_t index) noexcept {

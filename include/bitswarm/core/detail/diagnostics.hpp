@@ -47,6 +47,11 @@ concept repairs_in_place = requires(const P& problem, bit_span bits, scratch_of<
     requires !std::is_class_v<decltype(call_repair(problem, bits, scratch))>;
 };
 
+/// What `subject_to` returns declares members that it may not have; its own problem is diagnosed.
+template <class P>
+requires is_constrained<P>
+constexpr bool diagnose_problem() { return true; }
+
 template <class P> constexpr bool diagnose_problem() {
     static_assert(has_size<P>, "bitswarm: a problem needs the member 'std::size_t size() const'");
     static_assert(!declares_make_scratch<P> || !std::is_same_v<scratch_of<P>, nothing>,
@@ -54,9 +59,9 @@ template <class P> constexpr bool diagnose_problem() {
     static_assert(has_evaluate<P>,
                   "bitswarm: a problem needs the member 'evaluate(bitswarm::bit_view) const', "
                   "returning an integer, a float or a double");
-    static_assert(!declares_repair<P> || repairs_in_place<P>,
+    static_assert(!declares_repair<P> || repairs_in_place<P> || has_random_repair<P>,
                   "bitswarm: the problem's repair must be 'void repair(bitswarm::bit_span) const'; "
-                  "a second argument needs make_scratch");
+                  "a second argument needs make_scratch, or must be a bitswarm::random_engine&");
     static_assert(!declares_violation<P> || has_violation<P>,
                   "bitswarm: the problem's violation must be "
                   "'double violation(bitswarm::bit_view) const'");

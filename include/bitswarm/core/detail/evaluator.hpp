@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitswarm/core/detail/repairer.hpp>
 #include <bitswarm/core/detail/solution_cache.hpp>
 #include <bitswarm/core/search.hpp>
 #include <bitswarm/detail/system/worker_pool.hpp>
@@ -19,13 +20,19 @@ public:
     BITSWARM_COLD evaluator(std::shared_ptr<const P> problem, const options& given,
                             const search_requests& requests, std::size_t largest_batch)
         : problem_{std::move(problem)},
-          free_repeats_{requests.free_repeats},
-          skips_infeasible_{requests.skip_infeasible},
-          capacity_{std::min(given.cache == 0 && free_repeats_ ? default_cache : given.cache,
-                             most_cached)},
+          free_repeats_{requests.free_repeats && !is_noisy<P>},
+          free_infeasible_{requests.skip_infeasible},
+          skips_infeasible_{free_infeasible_ || given.skip_infeasible || is_constrained<P>},
+          counts_calls_{free_repeats_ || given.calls},
+          capacity_{is_noisy<P>
+                        ? 0
+                        : std::min(given.cache == 0 && counts_calls_ ? default_cache : given.cache,
+                                   most_cached)},
           previewed_{has_repair<P> ? static_cast<std::size_t>(problem_->size()) : 0},
           cache_{std::min({capacity_, default_cache / 8,
-                           static_cast<std::size_t>(given.evaluations.value_or(default_cache))})} {
+                           static_cast<std::size_t>(
+                               given.evaluations.value_or(given.calls.value_or(default_cache)))})},
+          repairer_{*problem_} {
         make_room(std::max<std::size_t>(largest_batch, 1));
         const std::size_t workers =
             std::min(thread_count(given.threads), largest_batch > 0 ? largest_batch : most_threads);
@@ -54,7 +61,7 @@ public:
     }
 
     void repair(bit_span bits, std::size_t worker = 0) {
-        repair_if_able(*problem_, bits, scratch_[worker]);
+        repairer_.repair(*problem_, bits, scratch_[worker]);
     }
     double violation(bit_view bits, std::size_t worker = 0) {
         return violation_of(*problem_, bits, scratch_[worker]);
@@ -76,7 +83,7 @@ public:
 
     /// Takes `bits_of(i)` for each i below `count`, in place of any earlier submission. It
     /// stops when they have spent the `budget`.
-    template <class Bits> void submit(std::size_t count, std::uint64_t budget, Bits bits_of) {
+    template <class Bits> void submit(std::size_t count, allowance budget, Bits bits_of) {
         withdraw();
         if (count > entries_.size()) {
             make_room(count);
@@ -90,7 +97,7 @@ public:
                 entries_[i].found.violation = violation(entries_[i].bits, worker);
             });
         }
-        for (; submitted_ < count && budget > 0; ++submitted_) {
+        for (; submitted_ < count && budget.evaluations > 0 && budget.calls > 0; ++submitted_) {
             entry& each = entries_[submitted_];
             each.from = !is_feasible(each.found.violation) ? source::nowhere
                         : capacity_ > 0                    ? look_up(each)
@@ -98,8 +105,10 @@ public:
             if (each.from == source::objective) {
                 each.question = asked_++;
                 questions_[each.question] = each.bits;
+                answers_[each.question].is_given = false;
             }
-            budget -= cost_of(each.from) == cost::none ? 0U : 1U;
+            budget.evaluations -= cost_of(each.from) == cost::none ? 0U : 1U;
+            budget.calls -= each.from == source::objective ? 1U : 0U;
         }
     }
 
@@ -111,14 +120,63 @@ public:
     /// The submitted candidates that need the objective.
     std::span<const bit_view> questions() const noexcept { return {questions_.begin(), asked_}; }
     void answer(std::size_t question, const outcome<value_type>& found) noexcept {
-        answers_[question] = found;
+        answers_[question] = {found, true};
     }
 
-    void answer_all() {
-        share_out(asked_, [this](std::size_t i, std::size_t worker) {
-            answers_[i] = {value(questions_[i], worker),
-                           skips_infeasible() ? 0 : violation(questions_[i], worker)};
+    /// Calls the objective. On threads, the clock or a stop request may cut the submission short
+    /// after the first `certain` calls, and so may an exception. That is returned, to be thrown
+    /// once the calls before it are committed.
+    std::exception_ptr answer_all(const run_tracker<value_type>& tracker, std::size_t certain) {
+        std::exception_ptr error;
+        if (asked_ == 1) {
+            answer(0, call(questions_[0], 0));
+        } else if (asked_ > 1) { // which takes threads
+            try {
+                pool_->run(
+                    asked_,
+                    [this](std::size_t i, std::size_t worker) {
+                        answer(i, call(questions_[i], worker));
+                    },
+                    [&](std::size_t i) {
+                        return i < certain || !(tracker.is_requested() || tracker.is_out_of_time());
+                    });
+            } catch (...) {
+                error = std::current_exception();
+            }
+            keep_answered();
+        }
+        return error;
+    }
+
+    /// How many solutions `guess` should be given. Its calls may go uncounted, so it is not for
+    /// runs that promise to count them.
+    std::size_t guess_width() const noexcept {
+        return counts_calls_ || is_noisy<P> ? 1 : scratch_.size();
+    }
+
+    /// Evaluates, on threads, solutions that may be submitted next. One that throws will do so
+    /// again.
+    void guess(std::span<const bit_vector> solutions) {
+        if (solutions.size() > answers_.size()) {
+            make_room(solutions.size());
+        }
+        share_out(solutions.size(), [&](std::size_t i, std::size_t worker) {
+            answer_slot& slot = answers_[i] = {};
+            try {
+                if (!cache_.find(solution_key(solutions[i].words()), slot.found) &&
+                    (!skips_infeasible() || is_feasible(violation(solutions[i], worker)))) {
+                    answer(i, call(solutions[i], worker));
+                }
+            } catch (...) {
+                slot.is_given = false;
+            }
         });
+        spare_.clear();
+        for (std::size_t i = 0; i < solutions.size(); ++i) {
+            if (answers_[i].is_given) {
+                spare_.insert(solution_key(solutions[i].words()), answers_[i].found);
+            }
+        }
     }
 
     /// Records the answered candidates in order, and passes each score to `take`.
@@ -127,7 +185,7 @@ public:
             const entry& each = entries_[i];
             const bool is_new = each.from == source::objective;
             const auto& found =
-                is_new || each.from == source::twin ? answers_[each.question] : each.found;
+                is_new || each.from == source::twin ? answers_[each.question].found : each.found;
             if (is_new && capacity_ > 0 && (free_repeats_ || cache_.size() < capacity_)) {
                 cache_.insert(each.key, found);
             }
@@ -143,9 +201,18 @@ public:
             cache_.clear();
         }
         cache_.forget_failures();
+        if (spare_.size() > 0) {
+            spare_.clear();
+        }
     }
 
-    solution_cache<value_type>& cache() noexcept { return cache_; }
+    repairer<P>& repairs() noexcept { return repairer_; }
+
+    void serialize(archive& state) { state(cache_, spare_, repairer_); }
+    void restore_version_1(archive& state, std::size_t stride) {
+        cache_.restore_version_1(state, stride);
+        spare_.clear();
+    }
 
 private:
     /// Where a candidate's value comes from. A twin equals an earlier one of the same submission.
@@ -159,16 +226,46 @@ private:
         outcome<value_type> found;
     };
 
+    struct answer_slot {
+        outcome<value_type> found;
+        bool is_given = false;
+    };
+
+    outcome<value_type> call(bit_view bits, std::size_t worker) {
+        outcome<value_type> found;
+        if (spare_.size() == 0 || !spare_.find(solution_key(bits.words()), found)) {
+            found = {value(bits, worker), skips_infeasible() ? 0 : violation(bits, worker)};
+        }
+        return found;
+    }
+
+    /// Cuts the submission off at the first question without an answer. Later answers are kept.
+    BITSWARM_COLD void keep_answered() {
+        for (std::size_t i = submitted_, later = asked_; i-- > 0;) {
+            if (entries_[i].from == source::objective && !answers_[entries_[i].question].is_given) {
+                submitted_ = i;
+                for (; !is_noisy<P> && later > entries_[i].question; --later) {
+                    if (const answer_slot& slot = answers_[later - 1]; slot.is_given) {
+                        spare_.insert(solution_key(questions_[later - 1].words()), slot.found);
+                    }
+                }
+            }
+        }
+    }
+
     cost cost_of(source from) const noexcept {
-        return from == source::objective                  ? cost::call
-               : free_repeats_ || from == source::nowhere ? cost::none
-                                                          : cost::cache_hit;
+        if (from == source::nowhere) {
+            return free_infeasible_ ? cost::none : cost::skipped;
+        }
+        return from == source::objective ? cost::call
+               : free_repeats_           ? cost::none
+                                         : cost::cache_hit;
     }
 
     BITSWARM_COLD void make_room(std::size_t count) {
         entries_ = buffer<entry>{count};
         questions_ = buffer<bit_view>{count};
-        answers_ = buffer<outcome<value_type>>{count};
+        answers_ = buffer<answer_slot>{count};
     }
 
     bit_view repaired(bit_view bits) {
@@ -211,14 +308,18 @@ private:
 
     std::shared_ptr<const P> problem_;
     bool free_repeats_;
+    bool free_infeasible_;
     bool skips_infeasible_;
+    bool counts_calls_;
     std::size_t capacity_; // of the cache
     bit_vector previewed_;
     std::vector<scratch_of<P>> scratch_; // one for each worker
     solution_cache<value_type> cache_;
+    repairer<P> repairer_;
+    solution_cache<value_type> spare_{0}; // answers that came before their turn, in this generation
     buffer<entry> entries_;
     buffer<bit_view> questions_;
-    buffer<outcome<value_type>> answers_;
+    buffer<answer_slot> answers_;
     std::size_t submitted_ = 0; // of entries_
     std::size_t asked_ = 0;     // of questions_
     std::unique_ptr<worker_pool> pool_;

@@ -12,7 +12,22 @@ template <class O, class Solver>
 concept handles_improvement = requires(O& observer, const Solver& s) { observer.on_improvement(s); };
 template <class O, class Solver>
 concept handles_finish = requires(O& observer, const Solver& s) { observer.on_finish(s); };
+template <class O, class Solver>
+concept handles_solution = requires(O& observer, bit_view bits, typename Solver::value_type value) {
+    observer.on_solution(bits, value);
+};
 // clang-format on
+
+/// `loop` has scored `count` candidates in its last step.
+template <class Solver, class O, class Loop>
+void notify_solutions([[maybe_unused]] O& observer, [[maybe_unused]] const Loop& loop,
+                      [[maybe_unused]] std::uint64_t count) {
+    if constexpr (handles_solution<O, Solver>) {
+        loop.for_each_solution(static_cast<std::size_t>(count), [&](bit_view bits, auto value) {
+            observer.on_solution(bits, value);
+        });
+    }
+}
 
 template <class O, class Solver>
 void notify_generation(O& observer, const Solver& search, bool improved) {
@@ -24,7 +39,7 @@ void notify_generation(O& observer, const Solver& search, bool improved) {
     static_assert(!misses_an_event, "bitswarm: an observer's on_generation, on_improvement and "
                                     "on_finish must take the solver, as 'const auto&'");
     static_assert(is_function || handles_generation<O, Solver> || handles_improvement<O, Solver> ||
-                      handles_finish<O, Solver>,
+                      handles_finish<O, Solver> || handles_solution<O, Solver>,
                   "bitswarm: an observer must be a function of the solver, or have a member "
                   "on_generation, on_improvement or on_finish that takes the solver");
     if constexpr (handles_improvement<O, Solver>) {

@@ -7,8 +7,7 @@
 namespace bitswarm::detail {
 
 /// Holds a row of a `population`, which is padded to whole packs, within the box.
-template <class = void> // a template, so that only its users compile it
-void clamp_position(std::span<float> position, float bound) noexcept {
+template <class = void> void clamp_position(std::span<float> position, float bound) noexcept {
     dispatch([=]<class Isa>(Isa) BITSWARM_KERNEL {
         const float limit = bound;
         float* const last = position.data() + position.size();
@@ -31,6 +30,7 @@ public:
           bound_{given.bound},
           writes_back_{given.write_back},
           patience_{given.restart.value_or(unlimited)},
+          first_ones_{given.first_ones},
           starts_{given.start},
           parents_{given.population, size},
           trials_{trial_count(optimizer_, parents_.size()), size},
@@ -104,7 +104,8 @@ public:
     }
 
 private:
-    /// Random positions. In the first generation, the first are moved to match the starts.
+    /// Random positions. They are moved to match `first_ones`, and in the first generation the
+    /// starts.
     BITSWARM_COLD void propose_population(batch& next) {
         const std::size_t starts = next.generations() == 0 ? starts_.size() : 0;
         if (next.generations() > 0) {
@@ -122,9 +123,13 @@ private:
             next.random().fill_bits(coins_);
             decode(transfer_, position, bits, next.random(),
                    {rule_, coins_, coins_, context(next)});
-            if (i < starts) {
-                write_back_(transfer_, position, bits, starts_[i], next.random());
-                bits.assign(starts_[i]);
+            for (std::size_t bit = 0; first_ones_ && bit < coins_.size(); ++bit) {
+                coins_[bit] = next.random().uniform() < *first_ones_;
+            }
+            if (i < starts || first_ones_) {
+                const bit_view wanted = i < starts ? starts_[i] : coins_;
+                write_back_(transfer_, position, bits, wanted, next.random());
+                bits.assign(wanted);
             }
         }
     }
@@ -155,6 +160,7 @@ private:
     std::uint64_t planned_generations(const options& given) const noexcept {
         const auto finite = [](std::optional<std::uint64_t> n) { return n && *n != unlimited; };
         const std::uint64_t budget = finite(given.evaluations)   ? *given.evaluations
+                                     : finite(given.calls)       ? *given.calls
                                      : finite(given.generations) ? unlimited
                                                                  : default_evaluations;
         const std::uint64_t rest = budget - std::min<std::uint64_t>(budget, parents_.size());
@@ -186,6 +192,7 @@ private:
     double bound_;
     bool writes_back_;
     std::uint64_t patience_;
+    std::optional<double> first_ones_;
     std::vector<bit_vector> starts_;
 
     population parents_;

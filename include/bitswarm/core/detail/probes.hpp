@@ -51,10 +51,12 @@ template <Problem P> std::uint64_t fingerprint(const P& problem, bool skips_infe
         for (std::size_t number = 0; number < 64; ++number) {
             bit_vector bits = probe(number, static_cast<std::size_t>(problem.size()), random);
             repair_if_able(problem, bits, scratch);
-            const bool skipped =
-                skips_infeasible && !is_feasible(violation_of(problem, bits, scratch));
+            const bool skipped = (skips_infeasible || is_constrained<P>)&&!is_feasible(
+                violation_of(problem, bits, scratch));
             sum.add_all(bits.words())
-                .add(skipped ? 0 : leading_bits(call_evaluate(problem, bit_view{bits}, scratch)))
+                .add(skipped || is_noisy<P>
+                         ? 0
+                         : leading_bits(call_evaluate(problem, bit_view{bits}, scratch)))
                 .add(leading_bits(violation_of(problem, bits, scratch)));
         }
         return sum.value();

@@ -18,7 +18,13 @@ template <Value V> struct outcome {
 };
 
 /// What a candidate spends of the budget.
-enum class cost { call, cache_hit, none };
+enum class cost { call, cache_hit, skipped, none };
+
+/// What is left of the two limits that count candidates.
+struct allowance {
+    std::uint64_t evaluations;
+    std::uint64_t calls;
+};
 
 /// Where the loop stands when it asks whether the run is over.
 struct review_point {
@@ -33,10 +39,14 @@ inline constexpr std::uint64_t most_free_candidates = std::uint64_t{1} << 22;
 /// The best solution so far, what has been spent, and which limit has been reached.
 template <Value V> class run_tracker {
 public:
-    BITSWARM_COLD run_tracker(options limits, std::size_t size, direction goal)
+    /// With `final_calls`, values are noisy: a better one makes no new best, and so many calls are
+    /// kept back from the limits.
+    BITSWARM_COLD run_tracker(options limits, std::size_t size, direction goal,
+                              std::size_t final_calls)
         : limits_{std::move(limits)},
           goal_{goal},
-          target_{limits_.target ? score_of<V>(limits_.target, goal) : score{}} {
+          target_{limits_.target ? score_of<V>(limits_.target, goal) : score{}},
+          final_calls_{final_calls} {
         run_.bits = bit_vector{size};
         run_.seed = limits_.seed;
         // Enough for nearly every run, so that the loop does not allocate.
@@ -54,8 +64,11 @@ public:
         const score merit{found.value, goal_, found.violation};
         run_.evaluations += spent == cost::none ? 0 : 1;
         run_.cache_hits += spent == cost::cache_hit ? 1 : 0;
-        free_in_a_row_ = spent == cost::none ? free_in_a_row_ + 1 : 0;
-        if (merit > best_ || run_.history.empty()) {
+        run_.calls += spent == cost::call ? 1 : 0;
+        const bool is_free = spent == cost::none || (spent != cost::call && limits_.calls);
+        free_in_a_row_ = is_free ? free_in_a_row_ + 1 : 0;
+        if ((merit > best_ && (final_calls_ == 0 || merit.violation() < best_.violation())) ||
+            run_.history.empty()) {
             best_ = merit;
             keep(bits, found);
         }
@@ -74,9 +87,28 @@ public:
         }
     }
 
+    allowance left() const noexcept {
+        const auto rest = [&](const std::optional<std::uint64_t>& limit, std::uint64_t spent) {
+            return limit.value_or(unlimited) -
+                   std::min(limit.value_or(unlimited), spent + final_calls_);
+        };
+        return {rest(limits_.evaluations, run_.evaluations), rest(limits_.calls, run_.calls)};
+    }
+    /// As many as can be afforded even if each takes a call.
     std::uint64_t evaluations_left() const noexcept {
-        const std::uint64_t limit = limits_.evaluations.value_or(unlimited);
-        return limit - std::min(limit, run_.evaluations);
+        return std::min(left().evaluations, left().calls);
+    }
+
+    void request_stop() const noexcept { is_stopped_ = true; }
+    bool is_requested() const noexcept {
+#ifdef __cpp_lib_jthread
+        return is_stopped_ || limits_.stop.stop_requested();
+#else
+        return is_stopped_;
+#endif
+    }
+    bool is_out_of_time() const noexcept {
+        return limits_.seconds && elapsed() >= *limits_.seconds;
     }
 
     bool meets_target(const score& merit) const noexcept {
@@ -86,7 +118,7 @@ public:
     /// The limit, if any, that is checked between two evaluations or two steps of local search.
     stop_reason interruption() const noexcept {
         if (evaluations_left() == 0) {
-            return stop_reason::evaluations;
+            return left().evaluations == 0 ? stop_reason::evaluations : stop_reason::calls;
         }
         if (run_.local_search_steps >= limits_.local_search_steps.value_or(unlimited)) {
             return stop_reason::local_search_steps;
@@ -94,8 +126,7 @@ public:
         if (is_requested()) {
             return stop_reason::requested;
         }
-        return limits_.seconds && elapsed() >= *limits_.seconds ? stop_reason::seconds
-                                                                : stop_reason::running;
+        return is_out_of_time() ? stop_reason::seconds : stop_reason::running;
     }
 
     bool on_target() const noexcept { return meets_target(best_); }
@@ -129,9 +160,36 @@ public:
         }
     }
 
+    void name_broken_constraint(std::string name) noexcept {
+        run_.broken_constraint = std::move(name);
+    }
+
+    // For the resampler, which decides what is best where values are noisy.
+
+    std::size_t final_calls() const noexcept { return final_calls_; }
+    void adopt(bit_view bits, const score& merit) {
+        best_ = merit;
+        keep(bits, {value_in<V>(merit, goal_), merit.violation()});
+    }
+    void revise(double gain, std::optional<double> standard_error) noexcept {
+        best_ = {gain, direction::maximise};
+        run_.history.back().value = value_in<V>(best_, goal_);
+        run_.standard_error = standard_error;
+        show_best();
+    }
+    stop_reason reopen() noexcept { return std::exchange(run_.reason, stop_reason::running); }
+    void end(stop_reason reason) noexcept {
+        run_.reason = reason;
+        note_time();
+    }
+
     void serialize(archive& state) {
+        std::uint64_t calls = run_.calls;
+        double error = run_.standard_error.value_or(-1);
         carry_result(state);
-        state(free_in_a_row_);
+        state(free_in_a_row_, calls, error);
+        run_.calls = calls;
+        run_.standard_error = error < 0 ? std::nullopt : std::optional{error};
     }
 
     /// All that format version 1 had.
@@ -144,6 +202,8 @@ public:
             earlier_seconds_ = run_.seconds;
             started_ = clock::now();
             free_in_a_row_ = 0;
+            is_stopped_ = false;
+            run_.calls = run_.evaluations - run_.cache_hits;
             show_best();
             best_ = run_.history.empty() ? score{} : score{run_.value, goal_, run_.violation};
         }
@@ -151,14 +211,6 @@ public:
 
 private:
     using clock = std::chrono::steady_clock;
-
-    bool is_requested() const noexcept {
-#ifdef __cpp_lib_jthread
-        return limits_.stop.stop_requested();
-#else
-        return false;
-#endif
-    }
 
     __attribute__((noinline)) double elapsed() const noexcept {
         return earlier_seconds_ +
@@ -189,6 +241,8 @@ private:
     options limits_;
     direction goal_;
     score target_;
+    std::size_t final_calls_;
+    mutable bool is_stopped_ = false; // by an observer, which is given the solver as const
     result<V> run_;
     score best_;
     std::uint64_t improvements_ = 0;

@@ -14,7 +14,7 @@ namespace bitswarm::detail {
 inline constexpr std::string_view state_signature = "bitswarm state\r\n"; // text mode spoils it
 inline constexpr std::uint64_t state_version = 2;
 
-inline void write_state(std::ostream& out, std::string_view body) {
+template <class = void> void write_state(std::ostream& out, std::string_view body) {
     byte_archive head;
     head(std::uint64_t{state_version}, body.size());
     byte_archive tail;
@@ -28,7 +28,7 @@ inline void write_state(std::ostream& out, std::string_view body) {
 }
 
 /// In pieces, so that a damaged length takes no more memory than the stream holds.
-inline std::string read_bytes(std::istream& in, std::uint64_t count) {
+template <class = void> std::string read_bytes(std::istream& in, std::uint64_t count) {
     std::string bytes;
     while (bytes.size() < count && in) {
         const std::size_t had = bytes.size();
@@ -44,7 +44,7 @@ struct saved_state {
     std::string body;
 };
 
-inline saved_state read_state(std::istream& in) {
+template <class = void> saved_state read_state(std::istream& in) {
     if (!in) {
         throw file_error{"the saved state cannot be read: its stream is not open, or has failed"};
     }
@@ -68,7 +68,7 @@ inline saved_state read_state(std::istream& in) {
 
 /// Saves `settings`, or refuses a state that was saved with others. A setting that the state does
 /// not name is newer than the state, and passes.
-inline void carry_settings(archive& state, const std::vector<setting>& settings) {
+template <class = void> void carry_settings(archive& state, const std::vector<setting>& settings) {
     std::size_t count = settings.size();
     state(count);
     for (std::size_t i = 0; i < count; ++i) {

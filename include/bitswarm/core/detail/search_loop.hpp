@@ -3,6 +3,7 @@
 
 #include <bitswarm/core/detail/improver.hpp>
 #include <bitswarm/core/detail/probes.hpp>
+#include <bitswarm/core/detail/resampler.hpp>
 #include <bitswarm/core/detail/saved_state.hpp>
 
 namespace bitswarm::detail {
@@ -17,12 +18,13 @@ public:
         : size_{static_cast<std::size_t>(problem->size())},
           search_(checked(std::move(search))),
           requests_{requests_of(search_)},
-          tracker_{complete(given, size_, local_search_use{has_policy, can_improve()}), size_,
-                   direction_of(*problem)},
+          tracker_{complete(given, size_, can_improve()), size_, direction_of(*problem),
+                   final_calls_of(*problem, given)},
           random_{given.seed},
           searcher_(search_.start(search_context{size_, tracker_.limits(), can_improve()})),
           candidates_{size_, largest_batch(searcher_)},
-          evaluator_{std::move(problem), given, requests_, largest_batch(searcher_)},
+          evaluator_{std::move(problem), given, requests_,
+                     has_policy ? 0 : largest_batch(searcher_)},
           local_search_(checked(std::move(local_search))),
           improver_{evaluator_.problem(), local_search_, requests_.neighbourhood} {
         require_between("population", given.population, 1, most_members); // a pair may ask for more
@@ -33,6 +35,19 @@ public:
     const population& members() const noexcept { return search_traits<S>::members(searcher_); }
     std::uint64_t improvements() const noexcept { return tracker_.improvements(); }
     void note_time() noexcept { tracker_.note_time(); }
+    void request_stop() const noexcept { tracker_.request_stop(); }
+
+    /// Candidates of the whole run.
+    std::uint64_t scored() const noexcept { return scored_; }
+
+    /// Calls `visit(bits, value)` for the feasible ones among the last `count`, of one generation.
+    template <class Visit> void for_each_solution(std::size_t count, Visit visit) const {
+        for (std::size_t i = candidates_.scored() - count; i < candidates_.scored(); ++i) {
+            if (const auto& each = candidates_[i]; each.fitness.violation() == 0) {
+                visit(bit_view{each.repaired}, value_in<value_type>(each.fitness, tracker_.goal()));
+            }
+        }
+    }
 
     /// Runs one generation, or as much of it as the limits allow. False once the run is over.
     bool step() {
@@ -41,9 +56,15 @@ public:
         }
         do {
             submit(evaluator_.is_parallel());
-            evaluator_.answer_all();
+            const auto error = evaluator_.answer_all(
+                tracker_,
+                is_concluding() ? most_members : std::max<std::size_t>(starts_waiting(), 1));
             commit();
-        } while (candidates_.waiting() > 0 && !interrupted());
+            if (error) {
+                std::rethrow_exception(error);
+            }
+        } while (is_concluding() ? repeats_waiting() > 0 && !tracker_.is_requested()
+                                 : is_open() && !interrupted());
         close_generation();
         return true;
     }
@@ -56,7 +77,7 @@ public:
                 close_generation();
             }
         }
-        improved_ = improves() && !evaluator_.questions().empty();
+        improved_ = improves() && repeats_waiting() == 0 && !evaluator_.questions().empty();
         return evaluator_.questions();
     }
 
@@ -94,6 +115,7 @@ public:
             throw;
         }
         evaluator_.withdraw();
+        evaluator_.repairs().begin_generation(best().seed, best().generations);
         review();
     }
 
@@ -108,7 +130,23 @@ private:
     bool can_improve() const noexcept { return improver_type::exists(requests_.neighbourhood); }
     /// Whether the open generation goes through the local search.
     bool improves() const noexcept { return can_improve() && candidates_.improve; }
-    bool is_open() const noexcept { return candidates_.waiting() > 0; }
+    bool is_open() const noexcept { return candidates_.waiting() > 0 || repeats_waiting() > 0; }
+
+    std::size_t repeats_waiting() const noexcept {
+        if constexpr (is_noisy<P>) {
+            return resampler_.waiting();
+        } else {
+            return 0;
+        }
+    }
+    /// Whether the run is over but for the final calls on its best.
+    bool is_concluding() const noexcept {
+        if constexpr (is_noisy<P>) {
+            return resampler_.is_concluding();
+        } else {
+            return false;
+        }
+    }
 
     batch current_batch() noexcept {
         const auto& run = best();
@@ -142,6 +180,9 @@ private:
         candidates_.clear();
         candidates_.improve = has_policy;
         candidates_.restarts = false;
+        if constexpr (has_random_repair<P>) {
+            evaluator_.repairs().begin_generation(best().seed, best().generations);
+        }
         try {
             batch next = current_batch();
             searcher_.propose(next);
@@ -163,11 +204,19 @@ private:
 
     /// Repairs and improves the next candidate, or all that the budget allows, for the evaluator.
     void submit(bool all) {
+        if constexpr (is_noisy<P>) {
+            if (repeats_waiting() > 0) {
+                return evaluator_.submit(
+                    all ? repeats_waiting() : 1,
+                    is_concluding() ? allowance{unlimited, unlimited} : tracker_.left(),
+                    [&](std::size_t i) { return resampler_.question(i, candidates_, tracker_); });
+            }
+        }
         const std::size_t first = candidates_.scored();
-        const std::uint64_t budget = tracker_.evaluations_left();
-        const auto count = static_cast<std::size_t>(
-            std::min<std::uint64_t>(all && !improves() ? candidates_.waiting() : 1,
-                                    evaluator_.has_free_candidates() ? unlimited : budget));
+        const allowance budget = tracker_.left();
+        const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(
+            all && !improves() ? candidates_.waiting() : 1,
+            evaluator_.has_free_candidates() ? unlimited : budget.evaluations));
         evaluator_.withdraw();
         if (!improved_) {
             evaluator_.share_out(count, [this, first](std::size_t i, std::size_t worker) {
@@ -180,7 +229,7 @@ private:
             });
             improve(candidates_[first].repaired);
         }
-        evaluator_.submit(count, budget,
+        evaluator_.submit(count, tracker_.left(),
                           [&](std::size_t i) { return bit_view{candidates_[first + i].repaired}; });
     }
 
@@ -199,17 +248,30 @@ private:
     void commit() {
         improved_ = false;
         evaluator_.commit(tracker_, [this](const score& fitness) {
+            if constexpr (is_noisy<P>) {
+                if (repeats_waiting() > 0) {
+                    return resampler_.take(fitness);
+                }
+            }
             candidates_.score_next(fitness);
             ++scored_;
         });
+        if constexpr (is_noisy<P>) {
+            if (!is_open() && !is_concluding()) {
+                resampler_.plan(candidates_, tracker_);
+            }
+        }
     }
 
     void close_generation() {
-        if (!is_open()) {
+        if (!is_open() && !is_concluding()) {
             evaluator_.end_generation();
+            for (std::size_t i = 0; is_constrained<P> && i < candidates_.size(); ++i) {
+                evaluator_.repairs().learn(candidates_[i].repaired, candidates_[i].fitness);
+            }
             searcher_.update(current_batch());
             tracker_.count_generation();
-        } else if constexpr (is_pair) {
+        } else if constexpr (is_pair && !is_noisy<P>) { // where scores are not yet final
             searcher_.take_scores(candidates_);
         }
         review();
@@ -228,21 +290,39 @@ private:
                                          (improves() && tracker_.on_target()));
     }
 
-    __attribute__((noinline)) void review() noexcept {
+    __attribute__((noinline)) void review() {
+        if constexpr (is_noisy<P>) {
+            if (is_concluding()) {
+                return resampler_.conclude(tracker_);
+            }
+        }
         tracker_.review({starts_waiting() > 0, !is_open(), improves()});
+        if constexpr (is_noisy<P>) {
+            resampler_.begin_conclusion(tracker_);
+        }
+        if constexpr (is_constrained<P>) {
+            if (best().reason != stop_reason::running || !best().broken_constraint.empty()) {
+                tracker_.name_broken_constraint(problem().broken_constraint(best().bits));
+            }
+        }
     }
 
     std::vector<setting> settings() const {
         const options& given = tracker_.limits();
-        std::vector<setting> all{{"size", to_text(size_)},
-                                 {"checksum", to_text(checksum_of(problem()))},
-                                 {"direction", to_text(to_string(tracker_.goal()))},
-                                 {"value", type_name<value_type>()},
-                                 {"population", to_text(given.population)},
-                                 {"restart", to_text(given.restart.value_or(unlimited))},
-                                 {"rule", to_text(to_string(given.rule))},
-                                 {"write_back", to_text(given.write_back)},
-                                 {"bound", to_text(given.bound)}};
+        std::vector<setting> all{
+            {"size", to_text(size_)},
+            {"checksum", to_text(checksum_of(problem()))},
+            {"direction", to_text(to_string(tracker_.goal()))},
+            {"value", type_name<value_type>()},
+            {"population", to_text(given.population)},
+            {"restart", to_text(given.restart.value_or(unlimited))},
+            {"rule", to_text(to_string(given.rule))},
+            {"write_back", to_text(given.write_back)},
+            {"bound", to_text(given.bound)},
+            {"skip_infeasible", to_text(given.skip_infeasible)},
+            {"first_ones", given.first_ones ? to_text(*given.first_ones) : "none"},
+            {"noisy", to_text(is_noisy<P>)},
+            {"constrained", to_text(is_constrained<P>)}};
         search_traits<S>::describe(all, search_);
         describe_policy(all, "local_search", local_search_);
         if (!search_traits<S>::is_pair(search_)) {
@@ -254,7 +334,7 @@ private:
 
     /// Without a checksum, only the objective can show that a state belongs to other data.
     void check_restored_best() {
-        if (has_checksum<P> || told_ || best().history.empty()) {
+        if (has_checksum<P> || is_noisy<P> || told_ || best().history.empty()) {
             return;
         }
         const double violation = evaluator_.violation(best().bits);
@@ -273,18 +353,20 @@ private:
 
     void serialize(archive& state) {
         carry_settings(state, settings());
-        state(tracker_, random_, candidates_, scored_, improved_, told_, evaluator_.cache(),
-              improver_);
+        state(tracker_, random_, candidates_, scored_, improved_, told_, evaluator_, improver_);
         carry_searcher(state, searcher_, candidates_);
+        if constexpr (is_noisy<P>) {
+            resampler_.serialize(state, candidates_, tracker_);
+        }
     }
 
     void restore_version_1(archive& state) {
         carry_settings(state, settings());
-        if constexpr (is_pair) {
+        if constexpr (is_pair && !is_noisy<P> && !is_constrained<P>) {
             tracker_.carry_result(state);
             state(random_);
             searcher_.restore_version_1(state, candidates_);
-            evaluator_.cache().restore_version_1(state, words_for(size_));
+            evaluator_.restore_version_1(state, words_for(size_));
             state(told_, improver_);
             candidates_.improve = has_policy;
             scored_ = best().generations == 0 ? candidates_.scored() : most_members;
@@ -311,6 +393,7 @@ private:
     evaluator<P> evaluator_;
     Local local_search_;
     improver_type improver_;
+    std::conditional_t<is_noisy<P>, resampler<run_tracker<value_type>>, nothing> resampler_;
     std::uint64_t scored_ = 0; // candidates of the whole run
     bool improved_ = false;    // the first waiting candidate has had its local search, for `ask`
     bool told_ = false;        // some values came through `tell`

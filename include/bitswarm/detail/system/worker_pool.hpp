@@ -38,25 +38,41 @@ public:
     /// Calls `job(index, worker)` for each index below `count`, starting them in order. Once a job
     /// has thrown no other starts, and the exception of the lowest index is thrown on.
     template <class Job> void run(std::size_t count, Job job) {
-        std::unique_lock lock{mutex_};
+        run(count, job, [](std::size_t /*index*/) { return true; });
+    }
+
+    /// The same, but no further job starts once `may_start(index)` is false.
+    template <class Job, class Gate> void run(std::size_t count, Job job, Gate may_start) {
         job_ = &job;
+        gate_ = &may_start;
         call_ = [](void* erased, std::size_t index, std::size_t worker) {
             (*static_cast<Job*>(erased))(index, worker);
         };
+        ask_ = [](void* erased, std::size_t index) { return (*static_cast<Gate*>(erased))(index); };
+        run_erased(count);
+    }
+
+private:
+    __attribute__((noinline)) void run_erased(std::size_t count) {
+        std::unique_lock lock{mutex_};
         next_ = 0;
         count_ = count;
         work_ready_.notify_all();
         work(lock, 0);
         work_done_.wait(lock, [this] { return busy_ == 0; });
         job_ = nullptr;
+        gate_ = nullptr;
         if (error_) {
             std::rethrow_exception(std::exchange(error_, nullptr));
         }
     }
 
-private:
     void work(std::unique_lock<std::mutex>& lock, std::size_t worker) {
         while (next_ < count_) {
+            if (!ask_(gate_, next_)) {
+                count_ = 0;
+                return;
+            }
             const std::size_t index = next_++;
             std::exception_ptr error;
             ++busy_;
@@ -101,7 +117,9 @@ private:
     std::mutex mutex_;
     std::condition_variable work_ready_;
     std::condition_variable work_done_;
-    void* job_ = nullptr;
+    void* job_ = nullptr; // these four are read only while there are jobs
+    void* gate_ = nullptr;
+    bool (*ask_)(void*, std::size_t) = nullptr;
     void (*call_)(void*, std::size_t, std::size_t) = nullptr;
     std::size_t next_ = 0;
     std::size_t count_ = 0;

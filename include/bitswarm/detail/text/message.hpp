@@ -88,7 +88,7 @@ template <class Range> std::string join(const Range& parts, std::string_view sep
 }
 
 /// The parts of `text` that are not empty.
-inline std::vector<std::string_view> split(std::string_view text, char separator) {
+template <class = void> std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> parts;
     for (std::size_t at = 0; (at = text.find_first_not_of(separator, at)) < text.size();) {
         at += parts.emplace_back(text.substr(at, text.find(separator, at) - at)).size();

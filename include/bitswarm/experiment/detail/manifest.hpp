@@ -12,6 +12,10 @@ namespace bitswarm::detail {
 inline constexpr std::string_view manifest_name = "manifest.csv";
 inline constexpr std::uint64_t folder_version = 1;
 
+/// Settings of a study that a manifest has only where they are used.
+inline constexpr std::array<std::string_view, 4> optional_settings{"calls", "cache",
+                                                                   "skip_infeasible", "first_ones"};
+
 class manifest {
 public:
     struct entry {
@@ -105,6 +109,16 @@ public:
 
     /// Takes in all of `other`, up to the first contradiction, which it returns.
     std::optional<std::string> merge(const manifest& other) {
+        const bool both_have_studies =
+            !value("study", "", "seed").empty() && !other.value("study", "", "seed").empty();
+        for (const std::string_view key : optional_settings) {
+            const std::string old = value("study", "", std::string{key});
+            const std::string added = other.value("study", "", std::string{key});
+            if (both_have_studies && old.empty() != added.empty()) {
+                return concat(key, " is ", old.empty() ? "not set" : old, " there and ",
+                              added.empty() ? "not set" : added, " here");
+            }
+        }
         for (const entry& each : other.entries_) {
             if (auto conflict = add(each)) {
                 return conflict;

@@ -27,7 +27,7 @@ public:
                 if (!method.search) {
                     check_population(own, method.optimizer.minimum_population(), method.name());
                 }
-                complete(own, study_access::size(task), local_search_of(task, method, search));
+                complete(own, study_access::size(task), has_local_search(task, method, search));
                 study_access::runner(task, method);
             }
         }
@@ -82,8 +82,9 @@ public:
         note("library", "", {{std::string{version}, "used"}});
         note("study", "", study_settings());
         const bool skips_infeasible =
-            std::all_of(searches_.begin(), searches_.end(),
-                        [](const any_search& each) { return each.requests().skip_infeasible; });
+            std::all_of(searches_.begin(), searches_.end(), [&](const any_search& each) {
+                return study_.options.skip_infeasible || each.requests().skip_infeasible;
+            });
         for (const auto& task : study_.instances) {
             note("instance", task.name(),
                  {{"size", to_text(study_access::size(task))},
@@ -169,12 +170,10 @@ private:
             ->value;
     }
 
-    static local_search_use local_search_of(const experiment::instance& task,
-                                            const experiment::algorithm& method,
-                                            const any_search& search) {
-        const bool named{method.local_search};
-        return {named, named || (search.requests().neighbourhood &&
-                                 study_access::has_neighbourhood(task))};
+    static bool has_local_search(const experiment::instance& task,
+                                 const experiment::algorithm& method, const any_search& search) {
+        return method.local_search ||
+               (search.requests().neighbourhood && study_access::has_neighbourhood(task));
     }
 
     options options_for(const experiment::instance& task, std::size_t index, options own) const {
@@ -183,9 +182,10 @@ private:
             own.generations = task.generations;
         }
         if (own.local_search_steps &&
-            !local_search_of(task, method, searches_[index]).possible) { // meant for others
+            !has_local_search(task, method, searches_[index])) { // meant for others
             own.local_search_steps.reset();
-            if (!own.generations && !own.evaluations && !own.seconds && !own.stagnation) {
+            if (!own.generations && !own.evaluations && !own.seconds && !own.stagnation &&
+                !own.calls) {
                 refuse(method.name(), " has no local search, so it needs a limit other than steps");
             }
         }
@@ -212,19 +212,29 @@ private:
             starts.add(each.to_string());
         }
         const std::set<std::uint64_t> snapshots{study_.snapshots.begin(), study_.snapshots.end()};
-        return {{"seed", to_text(given.seed)},
-                {"generations", or_none(given.generations)},
-                {"evaluations", or_none(given.evaluations)},
-                {"seconds", or_none(given.seconds)},
-                {"target", target_text(given.target)},
-                {"stagnation", or_none(given.stagnation)},
-                {"local_search_steps", or_none(given.local_search_steps)},
-                {"restart", !given.restart               ? "default"
-                            : given.restart == unlimited ? "never"
-                                                         : to_text(*given.restart)},
-                {"bound", to_text(given.bound)},
-                {"start", given.start.empty() ? "none" : concat("c", starts.value())},
-                {"snapshots", snapshots.empty() ? "none" : join(snapshots, " ")}};
+        std::vector<setting> all{
+            {"seed", to_text(given.seed)},
+            {"generations", or_none(given.generations)},
+            {"evaluations", or_none(given.evaluations)},
+            {"seconds", or_none(given.seconds)},
+            {"target", target_text(given.target)},
+            {"stagnation", or_none(given.stagnation)},
+            {"local_search_steps", or_none(given.local_search_steps)},
+            {"restart", !given.restart               ? "default"
+                        : given.restart == unlimited ? "never"
+                                                     : to_text(*given.restart)},
+            {"bound", to_text(given.bound)},
+            {"start", given.start.empty() ? "none" : concat("c", starts.value())},
+            {"snapshots", snapshots.empty() ? "none" : join(snapshots, " ")}};
+        const std::array<std::string, optional_settings.size()> values{
+            or_none(given.calls), given.calls && given.cache > 0 ? to_text(given.cache) : "none",
+            given.skip_infeasible ? "yes" : "none", or_none(given.first_ones)};
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            if (values[i] != "none") {
+                all.push_back({std::string{optional_settings[i]}, values[i]});
+            }
+        }
+        return all;
     }
 
     template <class Named>

@@ -1,0 +1,321 @@
+// The repair of declared constraints. It leaves a feasible solution as it is. Of any other it drops
+// the ones that are worth least from rows that are too full, adds the best to rows that lack some,
+// and then relieves the budgets by the drops and exchanges that lose least for the weight that they
+// save. What is left of a budget is filled in the same way.
+//
+// Each call sees the learned worths with an error of its own, so that it favours no position, and
+// the same candidate leads to several good solutions.
+#pragma once
+
+#include <bitswarm/constraints/detail/bit_worth.hpp>
+#include <bitswarm/constraints/detail/constraint_analysis.hpp>
+#include <bitswarm/constraints/detail/ranked_moves.hpp>
+
+namespace bitswarm::detail {
+
+/// One call. `Space` has `used` and `moves`.
+template <class Table, class Space, class Worth> class constraint_repair {
+public:
+    /// `learned` may be null.
+    constraint_repair(const Table& table, const constraint_analysis<Table>& known,
+                      const Worth* learned, bit_span bits, Space& space,
+                      random_engine& random) noexcept
+        : table_{table},
+          known_{known},
+          learned_{learned},
+          bits_{bits},
+          used_{space.used},
+          moves_{space.moves},
+          random_{random} {}
+
+    void run() {
+        for (std::size_t w = 0; w < bits_.words().size(); ++w) {
+            bits_.words()[w] =
+                (bits_.words()[w] & ~known_.fixed.words()[w]) | known_.forced.words()[w];
+        }
+        if (is_feasible_now()) {
+            return;
+        }
+        draw_errors();
+        const bool fills = mend();
+        if (fills) {
+            fill();
+            if (!is_feasible_now()) { // a sum in another order has rounded otherwise
+                mend();
+            }
+        }
+    }
+
+private:
+    static constexpr std::size_t none = bit_move::none;
+    static constexpr std::size_t most_rounds = 8;
+    static constexpr std::size_t most_partners = 16; // that are tried for an exchange
+
+    bool is_feasible_now() {
+        table_.measure(bits_, used_);
+        return table_.holds(used_);
+    }
+
+    /// True if it succeeds, and a budget was exceeded on the way.
+    bool mend() {
+        bool was_overspent = false;
+        for (std::size_t round = 0; round < most_rounds; ++round) {
+            // Dropping without regard comes first, since an exchange between two rows needs it.
+            if (used_.surplus > 0) {
+                drop_surplus(round > 0);
+            }
+            if (used_.shortfall > 0) {
+                add_shortfall(round == 0 ? sample_ : SIZE_MAX);
+            }
+            if (table_.is_overspent(used_)) {
+                was_overspent = true;
+                relieve_budgets(round >= most_rounds / 2);
+            }
+            if (is_feasible_now()) {
+                return was_overspent;
+            }
+        }
+        if (known_.feasible.size() > 0) {
+            bits_.assign(known_.feasible);
+        }
+        return is_feasible_now() && was_overspent;
+    }
+
+    void draw_errors() noexcept {
+        salt_ = random_();
+        error_scale_ = 4.0 / static_cast<double>(1U << random_.below(4));
+        blur_ = 0.5 / static_cast<double>(1U << random_.below(8));
+        sample_ = std::size_t{16} << random_.below(
+                      static_cast<std::size_t>(std::bit_width(table_.size() / 4 + 1)));
+        if (table_.budgets() > 0 && !table_.rows().empty()) {
+            double sum = 0;
+            double bulk = 0;
+            bits_.for_each_one([&](std::size_t bit) {
+                sum += std::abs(worth(bit));
+                bulk += table_.bulk(bit);
+            });
+            price_ = bulk > 0 ? random_.uniform() * sum / bulk : 0;
+        }
+    }
+
+    double worth(std::size_t bit) const noexcept {
+        if (bit == none) {
+            return 0;
+        }
+        const auto dice = static_cast<std::int64_t>(scramble(salt_ + bit));
+        const double error = static_cast<double>((dice >> 32) + static_cast<std::int32_t>(dice)) *
+                             0x1p-32; // triangular, within 1
+        const double estimate = learned_ != nullptr ? learned_->estimate(bit) : 1;
+        const double doubt =
+            math::rounded_product(error_scale_, learned_ != nullptr ? learned_->error(bit) : 0.25) +
+            math::rounded_product(blur_, std::abs(estimate) + 0.01);
+        return estimate + math::rounded_product(error, doubt);
+    }
+    /// Less a price on its weight.
+    double net_worth(std::size_t bit) const noexcept {
+        return worth(bit) - math::rounded_product(price_, table_.bulk(bit));
+    }
+    double bulk(std::size_t bit) const noexcept { return bit == none ? 0 : table_.bulk(bit); }
+
+    /// Its share of the budgets that are exceeded.
+    double strain(std::size_t bit) const noexcept {
+        double sum = 0;
+        for (std::size_t k = 0; bit != none && k < table_.budgets(); ++k) {
+            sum += used_.loads[k] > table_.capacity(k) ? table_.share(bit, k) : 0;
+        }
+        return sum;
+    }
+
+    bool is_free(std::size_t bit, bool value) const noexcept {
+        return bits_[bit] == value && !known_.fixed[bit];
+    }
+
+    /// The smallest row of `bit` for which `test(count, row)` holds, or `none`.
+    template <class Test> std::size_t find_row(std::size_t bit, Test test) const noexcept {
+        for (const std::size_t r : table_.rows_of(bit)) {
+            if (test(used_.counts[r], table_.rows()[r])) {
+                return r;
+            }
+        }
+        return none;
+    }
+    std::size_t overfull_row(std::size_t bit) const noexcept {
+        return find_row(bit, [](auto count, auto& row) { return count > row.most; });
+    }
+    std::size_t full_row(std::size_t bit) const noexcept {
+        return find_row(bit, [](auto count, auto& row) { return count >= row.most; });
+    }
+    std::size_t short_row(std::size_t bit) const noexcept {
+        return find_row(bit, [](auto count, auto& row) { return count < row.least; });
+    }
+    std::size_t needing_row(std::size_t bit) const noexcept {
+        return find_row(bit, [](auto count, auto& row) { return count <= row.least; });
+    }
+
+    /// Calls `visit(i)` for each i below `count`, or for `most` random ones.
+    template <class Visit> void sample(std::size_t count, std::size_t most, Visit visit) {
+        for (std::size_t i = 0; i < std::min(count, most); ++i) {
+            visit(count <= most ? i : random_.below(count));
+        }
+    }
+
+    void apply(bit_move move) noexcept {
+        if (move.drop != none) {
+            bits_.flip(move.drop);
+            table_.remove(move.drop, used_);
+        }
+        if (move.add != none) {
+            bits_.flip(move.add);
+            table_.add(move.add, used_);
+        }
+    }
+
+    /// Makes a move unless it is out of date or makes a row worse. With `within_budgets`, it must
+    /// keep those too.
+    void attempt(bit_move move, bool within_budgets) noexcept {
+        if ((move.drop != none && !bits_[move.drop]) || (move.add != none && bits_[move.add])) {
+            return;
+        }
+        const std::size_t before = used_.surplus + used_.shortfall;
+        apply(move);
+        if (used_.surplus + used_.shortfall > before ||
+            (within_budgets && table_.is_overspent(used_))) {
+            apply({move.add, move.drop});
+        }
+    }
+
+    void drop_surplus(bool spares_needed) {
+        moves_.clear();
+        bits_.for_each_one([&](std::size_t bit) {
+            if (!known_.fixed[bit] && overfull_row(bit) != none) {
+                moves_.add({.drop = bit}, net_worth(bit));
+            }
+        });
+        const auto ranked = moves_.sorted(random_);
+        for (const bool careful : {spares_needed, false}) {
+            for (std::size_t i = 0; i < ranked.size() && used_.surplus > 0; ++i) {
+                const std::size_t bit = ranked[i].move.drop;
+                if (bits_[bit] && overfull_row(bit) != none &&
+                    !(careful && needing_row(bit) != none)) {
+                    apply(ranked[i].move);
+                }
+            }
+        }
+    }
+
+    void add_shortfall(std::size_t most) {
+        moves_.clear();
+        for (std::size_t r = 0; r < table_.rows().size(); ++r) {
+            if (const std::size_t least = table_.rows()[r].least; used_.counts[r] < least) {
+                const auto members = table_.members(r);
+                sample(members.size(), std::max(most, 8 * (least - used_.counts[r])),
+                       [&](std::size_t i) {
+                           if (is_free(members[i], false)) {
+                               moves_.add({.add = members[i]}, -net_worth(members[i]));
+                           }
+                       });
+            }
+        }
+        const auto ranked = moves_.sorted(random_);
+        for (const bool careful : {true, most < SIZE_MAX}) { // a sample may lack the bit that fits
+            for (std::size_t i = 0; i < ranked.size() && used_.shortfall > 0; ++i) {
+                const std::size_t bit = ranked[i].move.add;
+                if (!bits_[bit] && short_row(bit) != none && !(careful && full_row(bit) != none)) {
+                    apply(ranked[i].move);
+                }
+            }
+        }
+    }
+
+    /// Each one offers its best way to save weight: to go, or to make way for a lighter bit of its
+    /// row. When `desperate`, only the weight counts.
+    void relieve_budgets(bool desperate) {
+        moves_.clear();
+        bits_.for_each_one([&](std::size_t bit) {
+            const double own = known_.fixed[bit] ? 0 : strain(bit);
+            const double value = worth(bit);
+            std::optional<bit_move> best;
+            double least_rate = 0;
+            const auto consider = [&](std::size_t other) {
+                if (const double saved = own - strain(other); saved > 0) {
+                    const double rate = (desperate ? 1 : value - worth(other)) / saved;
+                    if (!best || rate < least_rate) {
+                        best = {bit, other};
+                        least_rate = rate;
+                    }
+                }
+            };
+            std::size_t row = needing_row(bit);
+            if (row == none) {
+                consider(none);
+                row = full_row(bit);
+            }
+            if (row != none && own > 0) {
+                const auto members = table_.members(row);
+                sample(members.size(), most_partners, [&](std::size_t i) {
+                    is_free(members[i], false) ? consider(members[i]) : void();
+                });
+            }
+            if (best) {
+                moves_.add(*best, least_rate);
+            }
+        });
+        for (const auto& [move, key] : moves_.sorted(random_)) {
+            if (!table_.is_overspent(used_)) {
+                return;
+            }
+            if (strain(move.drop) > strain(move.add)) {
+                attempt(move, false);
+            }
+        }
+    }
+
+    /// A zero is added, or takes the place of a one in a row that is full, if that seems to gain.
+    void fill() {
+        moves_.clear();
+        sample(table_.size(), sample_, [&](std::size_t bit) {
+            if (!is_free(bit, false)) {
+                return;
+            }
+            std::size_t other = none;
+            if (const std::size_t row = full_row(bit); row != none) {
+                const auto members = table_.members(row);
+                sample(members.size(), most_partners, [&](std::size_t i) {
+                    other = is_free(members[i], true) ? members[i] : other;
+                });
+                if (other == none) {
+                    return;
+                }
+            }
+            for (std::size_t k = 0; k < table_.budgets(); ++k) {
+                if (used_.loads[k] + table_.weight(bit, k) -
+                        (other == none ? 0 : table_.weight(other, k)) >
+                    table_.capacity(k)) {
+                    return;
+                }
+            }
+            if (const double gain = worth(bit) - worth(other); gain > 0) {
+                moves_.add({other, bit}, -gain / std::max(bulk(bit) - bulk(other), 1e-12));
+            }
+        });
+        for (const auto& [move, key] : moves_.sorted(random_)) {
+            attempt(move, true);
+        }
+    }
+
+    const Table& table_;
+    const constraint_analysis<Table>& known_;
+    const Worth* learned_;
+    bit_span bits_;
+    decltype(Space::used)& used_;
+    decltype(Space::moves)& moves_;
+    random_engine& random_;
+
+    std::uint64_t salt_ = 0;
+    double error_scale_ = 0; // on a worth's own error
+    double blur_ = 0;        // a further error, as a share of the worth
+    double price_ = 0;       // of bulk, in worth
+    std::size_t sample_ = 0; // zeros that are looked at
+};
+
+} // namespace bitswarm::detail
