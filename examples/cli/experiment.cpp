@@ -33,7 +33,8 @@ struct experiment_request {
     search_settings search;
 };
 
-ex::study study_of(const experiment_request& request) {
+/// With the first of its methods.
+std::pair<ex::study, method> study_of(const experiment_request& request) {
     std::vector<named_problem> tasks = request.files.read_all(request.instances);
     name_apart(tasks, request.out);
     const auto methods = request.search.methods(
@@ -59,7 +60,7 @@ ex::study study_of(const experiment_request& request) {
             task.problem);
         wanted.instances.back().generations = generations;
     }
-    return wanted;
+    return {std::move(wanted), methods[0]};
 }
 
 ex::run_options shard_of(const experiment_request& request) {
@@ -76,7 +77,8 @@ exit_status experiment(const experiment_request& request) {
         refuse(request.instances.empty() ? "--instances" : "--out", " is required");
     }
     ex::run_options how = shard_of(request);
-    ex::study wanted = study_of(request);
+    auto planned = study_of(request);
+    ex::study& wanted = planned.first;
     require_memory_for(request.runs, wanted.instances.size() * wanted.algorithms.size(),
                        how.shards);
 #ifdef SIGXFSZ
@@ -105,11 +107,12 @@ exit_status experiment(const experiment_request& request) {
     }
     if (ranks.leads()) {
         if (last.earlier > 0) {
-            std::cerr << concat("note: ", last.earlier, " runs are reused from ", request.out,
-                                '\n');
+            std::cerr << concat("note: ", last.earlier, " of ", last.total,
+                                " runs are reused from ", request.out, "\n");
         }
         std::cout << concat(request.out, ": ", last.total, " runs, ", last.done - last.earlier,
                             " of them new\n");
+        point_to_auto(planned.second);
     }
     return done;
 }

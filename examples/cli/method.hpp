@@ -21,6 +21,7 @@ struct method {
     std::variant<any_pair, bs::any_search> policies;
     std::optional<bs::tabu_search> tabu;
     std::optional<bs::rule> rule; ///< of a default pair that has its own
+    bool is_default_pair = false;
 
     /// Null for a search on bits.
     const any_pair* pair() const noexcept { return std::get_if<any_pair>(&policies); }

@@ -108,12 +108,8 @@ std::vector<method> search_settings::methods(std::string_view problem,
     const bool tabu = choose("local search", local_search_, local_searches) == 1;
     const bool unchosen = optimizers.empty() && transfers.empty() && !rule_;
     const pair best = preset_ ? pair{"ms", "o4"} : best_pair(problem, tabu, unchosen);
+    const bool leaves_all = unchosen && !preset_ && !write_back_ && !restart_;
     if (optimizers.empty()) {
-        const bool leaves_all = unchosen && !preset_ && !write_back_ && !restart_;
-        if (leaves_all && defaults_to_pair(problem) && isatty(STDERR_FILENO) != 0) {
-            std::cerr << "note: --optimizer auto needs no tuning, and is the best choice on most "
-                         "instances\n";
-        }
         optimizers.push_back(
             choice_named(leaves_all && !defaults_to_pair(problem) ? "auto" : best.optimizer));
     }
@@ -129,8 +125,8 @@ std::vector<method> search_settings::methods(std::string_view problem,
             continue;
         }
         for (const bs::any_transfer& transfer : transfers) {
-            all.push_back(
-                {any_pair{std::get<bs::any_optimizer>(choice), transfer}, local_search, best.rule});
+            all.push_back({any_pair{std::get<bs::any_optimizer>(choice), transfer}, local_search,
+                           best.rule, leaves_all});
             if (has_preset("literal")) {
                 all.back().set("ms.printed_step", "true");
             }
@@ -144,6 +140,12 @@ std::vector<method> search_settings::methods(std::string_view problem,
         }
     }
     return all;
+}
+
+void point_to_auto(const method& how) {
+    if (how.is_default_pair && isatty(STDERR_FILENO) != 0) {
+        std::cerr << "note: try --optimizer auto, which needs no tuning and is usually better\n";
+    }
 }
 
 bs::options search_settings::options() const {

@@ -39,4 +39,7 @@ private:
     std::vector<std::string> assignments_;
 };
 
+/// On a terminal, where the user has left the choice to the program.
+void point_to_auto(const method& how);
+
 } // namespace cli

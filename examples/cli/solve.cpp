@@ -144,6 +144,7 @@ exit_status solve(const solve_request& request) {
             }
         },
         task.problem);
+    point_to_auto(how);
     return done;
 }
 

@@ -131,6 +131,8 @@ TEST(SubjectTo, RefusesWhatCannotBeMetWithASentence) {
     EXPECT_EQ(refusal(bs::forced_on({2, 3}), bs::forced_off({3})),
               "forced_off({3}) (constraint 2, at bit 3) cannot be met: too many of its bits must "
               "be 1, such as bit 3 because of forced_on({2, 3}) (constraint 1, at bit 3)");
+    EXPECT_THAT(refusal(bs::forced_on({0, 1, 2}), bs::budget(std::vector(10, 0.1), 0.3)),
+                HasSubstr("at least 0.30000000000000004"));
     EXPECT_EQ(refusal(bs::exactly(11)), "exactly(11) (constraint 1) cannot be met by 10 bits");
     EXPECT_THAT(refusal(bs::at_least(1).among({})), HasSubstr("cannot be met by 0 bits"));
     EXPECT_THAT(refusal(bs::at_most(1).among({1, 10})),
@@ -218,6 +220,30 @@ TEST(SubjectTo, ReachesTheOptimaOfCountsAndGroups) {
                           {.evaluations = 20'000, .target = 180})
                   .value,
               180);
+}
+
+TEST(SubjectTo, TriesEverySolutionOfAFewWhateverItHasLearned) {
+    const test_problem prize{30, [](bs::bit_view bits) {
+                                 double sum = 0;
+                                 bits.for_each_one(
+                                     [&](std::size_t i) { sum += static_cast<double>(i); });
+                                 return bits[3] && bits[11] ? 1000 : sum;
+                             }};
+    const auto found = run_limited(bs::subject_to(prize, bs::exactly(2)), {.evaluations = 435});
+    EXPECT_EQ(found.evaluations, 435U); // 30 choose 2
+    EXPECT_EQ(found.value, 1000);
+}
+
+TEST(SubjectTo, ASavedStateBelongsToItsConstraints) {
+    const auto under = [](int most) {
+        return bs::solver{
+            bs::subject_to(test_problem{20, count_ones}, bs::at_most(most)), {}, de_o4()};
+    };
+    auto told = under(10);
+    told.tell(std::vector<double>(told.ask().size(), 1));
+    auto other = under(3);
+    EXPECT_THAT(error_of<bs::file_error>([&] { restore(other, saved(told)); }),
+                HasSubstr("saved with constraints = "));
 }
 
 TEST(SubjectTo, LearnsWorthForWeightInEitherDirection) {

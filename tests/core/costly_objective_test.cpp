@@ -86,10 +86,12 @@ TEST(Threads, AnExceptionRepeatsNoCallThatSucceeded) {
         std::mutex mutex;
         std::map<std::string, int> tries;
         std::size_t successes = 0;
+        std::size_t crashes = 0;
         const test_problem fragile{60, [&](bs::bit_view bits) {
                                        std::unique_lock lock{mutex};
                                        if (tries[bits.to_string()]++ == 0 &&
                                            bs::detail::solution_key(bits.words()) % 9 == 0) {
+                                           ++crashes;
                                            lock.unlock();
                                            std::this_thread::sleep_for(std::chrono::microseconds{
                                                200}); // later calls overtake it
@@ -100,11 +102,9 @@ TEST(Threads, AnExceptionRepeatsNoCallThatSucceeded) {
                                    }};
         const bs::options given{.evaluations = 300, .threads = 3, .batch = 20};
         search_solver solver{fragile, given, search};
-        int failures = 0;
         while (error_of<std::runtime_error>([&] { solver.run(); }) == "crashed") {
-            ++failures;
         }
-        EXPECT_GT(failures, 15);
+        EXPECT_GT(crashes, 15U);
         EXPECT_EQ(successes, 300U);
         EXPECT_EQ(trace(solver.best()), trace(run({60, rugged}, given, search)));
     }

@@ -96,6 +96,24 @@ TEST(SavedState, SavesAUsersMemoryOrSaysWhyNot) {
         HasSubstr("needs the member 'void serialize"));
 }
 
+TEST(SavedState, OpensTheSamplesOfFormatVersion2) {
+    const auto check = [](auto make, const fs::path& name, std::uint64_t evaluations) {
+        auto search = make();
+        restore(search, read_file(sample("version_2" / name)));
+        EXPECT_EQ(search.best().evaluations, evaluations);
+        EXPECT_EQ(trace(search.run()), trace(make().run()));
+    };
+    check(
+        [] { return swarm_solver({.seed = 6, .population = 5, .evaluations = 300, .cache = 10}); },
+        "pair.state", 50);
+    const auto limited = bs::noisy(bs::subject_to(test_problem{24, rugged}, bs::at_most(9)));
+    check(
+        [&] {
+            return bs::solver{limited, {.evaluations = 3000}, bs::any_search{bs::default_search{}}};
+        },
+        "default.state", 2000);
+}
+
 TEST(SavedState, OpensTheSampleOfFormatVersion1) {
     const bs::options given{.seed = 6, .population = 5, .evaluations = 300, .cache = 10};
     auto search = swarm_solver(given);

@@ -69,5 +69,5 @@ class DefaultSearch(Case):
         )
         self.assertEqual({row["evaluations"] for row in rows}, {"300"})
         again = execute(PROGRAM, "experiment", "--config", config)
-        self.assertIn("20 runs are reused", again.stderr)
+        self.assertIn("20 of 20 runs are reused", again.stderr)
         self.assertIn("| auto", self.bitswarm("report", self.folder / "out"))

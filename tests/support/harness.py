@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -85,10 +86,10 @@ class Case(unittest.TestCase):
         return self.succeed(PROGRAM, *arguments, **options)
 
     def warnings(self, *arguments, **options):
-        """The standard error of a command that succeeds."""
+        """The standard error of a command that succeeds, less its count of reused runs."""
         done = execute(PROGRAM, *arguments, **options)
         self.assertEqual(done.returncode, 0, done.stderr)
-        return done.stderr
+        return re.sub(r"note: \d+ of \d+ runs are reused from .*\n", "", done.stderr)
 
     def solve(self, *arguments, **options):
         return json.loads(self.bitswarm("solve", *arguments, "--json", **options))

@@ -95,6 +95,8 @@ FAULTS = [
     ("main", FORMULA.format("[](auto x) { return x > 0 ? x : -x; }"), "cannot branch"),
     ("main", FORMULA.format("[](auto x) { return x > 0; }"), "must return a number"),
     ("main", FORMULA.format("[](double x) { return x; }"), "takes 'auto x'"),
+    ("main", "bs::subject_to(problem{}, 5);", "subject_to takes a problem, and then constraints"),
+    ("main", "bs::exactly(2.5);", "must be of an integer type"),
     ("main", "bs::solve<transfer, optimizer>(problem{});", "the policies are swapped"),
     ("main", "bs::solver<problem, optimizer, transfer> s{problem{}};", "the policies are swapped"),
     ("main", "bs::solve<optimizer, transfer, problem>(problem{});", "make_searcher"),

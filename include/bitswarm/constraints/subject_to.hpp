@@ -113,6 +113,7 @@ public:
         return constrained_neighbourhood{problem_->make_neighbourhood(), *table_};
     }
 
+    std::uint64_t constraints_checksum() const noexcept { return table_->checksum(); }
     Worth make_learner() const { return Worth{size()}; }
 
     /// With further constraints.

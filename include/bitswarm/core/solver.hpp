@@ -105,9 +105,20 @@ public:
             }
         } else {
             auto scored = loop_.scored();
-            for (auto known = loop_.improvements(); step(); known = loop_.improvements()) {
-                (detail::notify_solutions<solver>(observers, loop_, loop_.scored() - scored), ...);
-                scored = loop_.scored();
+            const auto pass_on_solutions = [&] {
+                const auto count = loop_.scored() - std::exchange(scored, loop_.scored());
+                (detail::notify_solutions<solver>(observers, loop_, count), ...);
+            };
+            const auto observed_step = [&] {
+                try {
+                    return step();
+                } catch (...) {
+                    pass_on_solutions();
+                    throw;
+                }
+            };
+            for (auto known = loop_.improvements(); observed_step(); known = loop_.improvements()) {
+                pass_on_solutions();
                 (detail::notify_generation(observers, *this, loop_.improvements() > known), ...);
             }
             (detail::notify_finish(observers, *this), ...);

@@ -49,6 +49,8 @@ public:
             return marginals_.propose(next);
         case memetic:
             return memetic_.propose(next);
+        case scattering:
+            return scatter(next);
         case opening:
             return propose_opening(next);
         default:
@@ -80,7 +82,7 @@ public:
         }
         proposed_ += scored.size();
         turn_ -= std::min(turn_, scored.size());
-        if (method_ < opening) {
+        if (method_ <= scattering) {
             settle(scored);
         }
     }
@@ -99,6 +101,7 @@ private:
         annealing,
         marginals,
         memetic,
+        scattering,
         opening,
         enumeration
     };
@@ -109,7 +112,12 @@ private:
         if (proposed_ < starts_ + 5) {
             return opening;
         }
-        return is_spent() ? enumeration : shares_.next(has_local_search_ ? memetic + 1 : memetic);
+        if (is_spent()) {
+            return enumeration;
+        }
+        const bool scatters =
+            wasted_ > 10'000 && method_ != scattering && before_.best.violation() == 0;
+        return scatters ? scattering : shares_.next(has_local_search_ ? memetic + 1 : memetic);
     }
 
     /// Whether the methods find almost nothing new, or trying every solution would be cheaper.
@@ -130,6 +138,17 @@ private:
         } while (next.wants_more());
     }
 
+    /// Random solutions with about as many ones as the best, or with any number. They find what the
+    /// methods overlook where few solutions are feasible.
+    [[gnu::cold, gnu::noinline]] void scatter(batch& next) const {
+        const auto ones = static_cast<double>(next.best_bits().count());
+        do {
+            const double density = next.random().below(4) > 0 ? ones / static_cast<double>(size_)
+                                                              : next.random().uniform();
+            flip_each(next.add(), density, next.random());
+        } while (next.wants_more());
+    }
+
     /// Proposes nothing, which ends the run, once it is through or if there are too many.
     void enumerate(batch& next) {
         while (size_ <= most_enumerated && enumerated_ >> size_ == 0 && next.wants_more()) {
@@ -139,17 +158,20 @@ private:
 
     /// Charges the method for its batch, and rewards it for a new best.
     void settle(const batch& scored) noexcept {
-        constexpr std::array weights{1.0, 2.0, 1.0, 0.7, 50.0};
+        constexpr std::array weights{1.0, 2.0, 1.0, 0.7, 150.0};
         const std::uint64_t calls = scored.evaluations() - before_.evaluations;
         const std::uint64_t steps = scored.local_search_steps() - before_.steps;
         // A candidate that needs no call still takes time, and counts as a quarter of one.
         const auto cost = static_cast<double>(3 * calls + scored.size() + 4 * steps) / 4;
-        shares_.charge(method_, cost / weights[method_] / (method_ == leader_ ? 2 : 1));
+        const bool has_improved = scored.best_fitness() > before_.best;
         wasted_ += scored.size() + steps / 16;
-        wasted_ -= std::min(wasted_, 1024 * calls);
-        if (scored.best_fitness() > before_.best) {
+        wasted_ -= has_improved ? wasted_ : std::min(wasted_, 1024 * calls);
+        if (method_ == scattering) {
+            return;
+        }
+        shares_.charge(method_, cost / weights[method_] / (method_ == leader_ ? 2 : 1));
+        if (has_improved) {
             shares_.reward(method_, 0.7);
-            wasted_ = 0;
             leader_ = method_ == walk ? leader_ : method_; // the walk only polishes
         }
     }
@@ -162,7 +184,7 @@ private:
     annealing_searcher annealing_;
     marginals_searcher marginals_;
     memetic_search memetic_;
-    allocation<opening> shares_;
+    allocation<scattering> shares_;
 
     std::size_t method_ = opening;
     std::size_t leader_ = annealing; // found the last best, and pays half
@@ -192,8 +214,10 @@ template <class P, class First = default_search, class Second, class Third> clas
 template <class P> solver(P&&, const options& = {}) -> solver<std::remove_cvref_t<P>>;
 
 /// Runs the default search to its end and returns its `result`. The first template parameter keeps
-/// this apart from `solve<Search>`.
-template <int = 0, class P> auto solve(const P& problem, const options& given = {}) {
+/// this apart from `solve<Search>`, and the last lets a program's own `solve` win over it.
+template <int = 0, class P, class... None>
+requires(sizeof...(None) == 0) auto solve(const P& problem, const options& given = {},
+                                          None... /*none*/) {
     return solve<default_search>(problem, given);
 }
 

@@ -18,10 +18,11 @@ public:
 
     void learn(bit_view bits, const score& fitness) {
         const std::uint64_t key = hasher{}.add_all(bits.words()).value();
-        if (fitness.violation() > 0 || !(std::abs(fitness.gain()) < 1e100) || seen_.contains(key)) {
+        repeats_ = seen_.contains(key) ? repeats_ + 1 : 0;
+        seen_.insert(key);
+        if (repeats_ > 0 || fitness.violation() > 0 || !(std::abs(fitness.gain()) < 1e100)) {
             return;
         }
-        seen_.insert(key);
         if (hamming_distance(bits, last_) <
             hamming_distance(bits, anchor_)) { // the search has moved
             anchor_.assign(last_);
@@ -38,6 +39,9 @@ public:
         last_gain_ = fitness.gain();
     }
 
+    /// Whether these worths have led to nothing new for a while.
+    bool is_stale() const noexcept { return repeats_ > 128; }
+
     /// In typical worths. A bit that is little known is thought well of, so that it is tried.
     double estimate(std::size_t bit) const noexcept {
         return (typical_ > 0 ? worth_[bit] / typical_ : 0) +
@@ -51,7 +55,7 @@ public:
 
     void serialize(archive& state) {
         state(std::span{worth_}, std::span{variance_}, bit_span{anchor_}, bit_span{last_},
-              anchor_gain_, last_gain_, has_anchor_, typical_, error_, seen_);
+              anchor_gain_, last_gain_, has_anchor_, typical_, error_, seen_, repeats_);
     }
 
 private:
@@ -89,9 +93,10 @@ private:
     double anchor_gain_ = 0;
     double last_gain_ = 0;
     bool has_anchor_ = false;
-    double typical_ = 0;           // size of a worth, lately
-    double error_ = 0;             // of a prediction, for a variance of 1
-    visited_solutions seen_{4096}; // a repeat would count as news
+    double typical_ = 0;            // size of a worth, lately
+    double error_ = 0;              // of a prediction, for a variance of 1
+    visited_solutions seen_{16384}; // a repeat would count as news
+    std::uint64_t repeats_ = 0;     // in a row
 };
 
 } // namespace bitswarm::detail

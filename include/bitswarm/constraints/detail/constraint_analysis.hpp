@@ -22,11 +22,7 @@ public:
         for (std::size_t k = 0; k < table.budgets(); ++k) {
             keep_if_feasible(
                 lightest(nested, [&](std::size_t bit) { return table.weight(bit, k); }));
-            if (used_.loads[k] > table.capacity(k) * (1 + 1e-12)) { // another order may round down
-                refuse(table.budget_name(k),
-                       " cannot be met: the other constraints need a weight of at least ",
-                       used_.loads[k]);
-            }
+            require_room(k, 1 + 1e-12); // another order may round down
         }
         table_ = nullptr;
     }
@@ -59,8 +55,8 @@ private:
             }
         }
         for (std::size_t k = 0; k < table_->budgets(); ++k) {
-            for (std::size_t bit = 0; bit < table_->size() && used_.loads[k] <= table_->capacity(k);
-                 ++bit) {
+            require_room(k, 1);
+            for (std::size_t bit = 0; bit < table_->size(); ++bit) {
                 if (!fixed[bit] &&
                     used_.loads[k] + table_->weight(bit, k) > table_->capacity(k) * (1 + 1e-12)) {
                     fix(bit, false, table_->rows().size() + k);
@@ -69,6 +65,14 @@ private:
             }
         }
         return has_changed;
+    }
+
+    void require_room(std::size_t k, double slack) const {
+        if (used_.loads[k] > table_->capacity(k) * slack) {
+            refuse(table_->budget_name(k),
+                   " cannot be met: the other constraints need a weight of at least ",
+                   used_.loads[k]);
+        }
     }
 
     void fix(std::size_t bit, bool value, std::size_t cause) noexcept {

@@ -82,6 +82,9 @@ private:
     }
 
     void draw_errors() noexcept {
+        if (learned_ != nullptr && learned_->is_stale()) {
+            learned_ = nullptr; // a blind repair can reach every solution
+        }
         salt_ = random_();
         error_scale_ = 4.0 / static_cast<double>(1U << random_.below(4));
         blur_ = 0.5 / static_cast<double>(1U << random_.below(8));

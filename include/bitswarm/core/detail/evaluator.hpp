@@ -128,14 +128,15 @@ public:
     /// once the calls before it are committed.
     std::exception_ptr answer_all(const run_tracker<value_type>& tracker, std::size_t certain) {
         std::exception_ptr error;
+        first_call_ = tracker.run().calls;
         if (asked_ == 1) {
-            answer(0, call(questions_[0], 0));
+            answer(0, call(questions_[0], 0, 0));
         } else if (asked_ > 1) { // which takes threads
             try {
                 pool_->run(
                     asked_,
                     [this](std::size_t i, std::size_t worker) {
-                        answer(i, call(questions_[i], worker));
+                        answer(i, call(questions_[i], i, worker));
                     },
                     [&](std::size_t i) {
                         return i < certain || !(tracker.is_requested() || tracker.is_out_of_time());
@@ -165,7 +166,7 @@ public:
             try {
                 if (!cache_.find(solution_key(solutions[i].words()), slot.found) &&
                     (!skips_infeasible() || is_feasible(violation(solutions[i], worker)))) {
-                    answer(i, call(solutions[i], worker));
+                    answer(i, call(solutions[i], i, worker));
                 }
             } catch (...) {
                 slot.is_given = false;
@@ -186,7 +187,7 @@ public:
             const bool is_new = each.from == source::objective;
             const auto& found =
                 is_new || each.from == source::twin ? answers_[each.question].found : each.found;
-            if (is_new && capacity_ > 0 && (free_repeats_ || cache_.size() < capacity_)) {
+            if (is_new && capacity_ > 0 && (counts_calls_ || cache_.size() < capacity_)) {
                 cache_.insert(each.key, found);
             }
             take(tracker.record(each.bits, found, cost_of(each.from)));
@@ -194,10 +195,10 @@ public:
         withdraw();
     }
 
-    /// Where repeats are free the latest solutions matter most, so a full cache starts again. That
+    /// Where calls are counted the latest solutions matter most, so a full cache starts again. That
     /// happens between generations, where it cannot depend on the threads.
     void end_generation() noexcept {
-        if (free_repeats_ && cache_.size() > capacity_) {
+        if (counts_calls_ && cache_.size() > capacity_) {
             cache_.clear();
         }
         cache_.forget_failures();
@@ -231,9 +232,14 @@ private:
         bool is_given = false;
     };
 
-    outcome<value_type> call(bit_view bits, std::size_t worker) {
+    /// Under noise an answer serves one call only, so its key has the number of that call.
+    std::uint64_t spare_key(bit_view bits, std::size_t question) const noexcept {
+        return solution_key(bits.words()) + (is_noisy<P> ? scramble(first_call_ + question) : 0);
+    }
+
+    outcome<value_type> call(bit_view bits, std::size_t question, std::size_t worker) {
         outcome<value_type> found;
-        if (spare_.size() == 0 || !spare_.find(solution_key(bits.words()), found)) {
+        if (spare_.size() == 0 || !spare_.find(spare_key(bits, question), found)) {
             found = {value(bits, worker), skips_infeasible() ? 0 : violation(bits, worker)};
         }
         return found;
@@ -244,9 +250,9 @@ private:
         for (std::size_t i = submitted_, later = asked_; i-- > 0;) {
             if (entries_[i].from == source::objective && !answers_[entries_[i].question].is_given) {
                 submitted_ = i;
-                for (; !is_noisy<P> && later > entries_[i].question; --later) {
+                for (; later > entries_[i].question; --later) {
                     if (const answer_slot& slot = answers_[later - 1]; slot.is_given) {
-                        spare_.insert(solution_key(questions_[later - 1].words()), slot.found);
+                        spare_.insert(spare_key(questions_[later - 1], later - 1), slot.found);
                     }
                 }
             }
@@ -320,8 +326,9 @@ private:
     buffer<entry> entries_;
     buffer<bit_view> questions_;
     buffer<answer_slot> answers_;
-    std::size_t submitted_ = 0; // of entries_
-    std::size_t asked_ = 0;     // of questions_
+    std::size_t submitted_ = 0;    // of entries_
+    std::size_t asked_ = 0;        // of questions_
+    std::uint64_t first_call_ = 0; // of the run, among the questions
     std::unique_ptr<worker_pool> pool_;
 };
 

@@ -110,10 +110,11 @@ public:
         }
     }
 
-    /// Ends the run once the final calls are in, or a stop request cuts them short.
-    void conclude(Tracker& tracker) noexcept {
+    /// Ends the run once the final calls are in, or a stop request cuts them short. True if
+    /// they show that the target is not met after all, and the run may go on.
+    bool conclude(Tracker& tracker) noexcept {
         if (final_left_ > 0 && !tracker.is_requested()) {
-            return;
+            return false;
         }
         const stop_reason reason = std::exchange(ending_, stop_reason::running);
         if (final_.count >= 2) {
@@ -123,7 +124,11 @@ public:
                            std::sqrt(final_.squares / (final_.count - 1) / final_.count));
         }
         concluded_at_ = final_left_ == 0 ? tracker.run().evaluations : 0;
+        if (final_left_ == 0 && reason == stop_reason::target && !tracker.on_target()) {
+            return true;
+        }
         tracker.end(final_left_ == 0 ? reason : stop_reason::requested);
+        return false;
     }
 
     void serialize(archive& state, const candidate_list& list, const Tracker& tracker) {

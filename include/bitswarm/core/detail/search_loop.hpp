@@ -292,8 +292,8 @@ private:
 
     __attribute__((noinline)) void review() {
         if constexpr (is_noisy<P>) {
-            if (is_concluding()) {
-                return resampler_.conclude(tracker_);
+            if (is_concluding() && !resampler_.conclude(tracker_)) {
+                return;
             }
         }
         tracker_.review({starts_waiting() > 0, !is_open(), improves()});
@@ -321,8 +321,10 @@ private:
             {"bound", to_text(given.bound)},
             {"skip_infeasible", to_text(given.skip_infeasible)},
             {"first_ones", given.first_ones ? to_text(*given.first_ones) : "none"},
-            {"noisy", to_text(is_noisy<P>)},
-            {"constrained", to_text(is_constrained<P>)}};
+            {"noisy", to_text(is_noisy<P>)}};
+        if constexpr (is_constrained<P>) {
+            all.push_back({"constraints", to_text(problem().constraints_checksum())});
+        }
         search_traits<S>::describe(all, search_);
         describe_policy(all, "local_search", local_search_);
         if (!search_traits<S>::is_pair(search_)) {

@@ -26,24 +26,29 @@ public:
 
     std::size_t size() const noexcept { return count_; }
 
-    /// False if there is no such solution.
+    /// False if there is no such solution. NaN may come from a passing failure, so a solution that
+    /// gave it counts as unknown after `forget_failures`, until it has had three tries.
     bool find(std::uint64_t key, outcome<V>& found) const noexcept {
-        const std::size_t number = count_ == 0 ? 0 : slots_[slot_of(key)] & mask();
-        if (number == 0) {
-            return false;
+        for (int tries = 1;;
+             ++tries, key = scramble(key + golden_gamma)) { // each try has its own key
+            const std::size_t number = number_of(key);
+            if (number == 0) {
+                return false;
+            }
+            const outcome<V> stored{entries_[number - 1].value, entries_[number - 1].violation};
+            if (!stored.has_failed() || number > settled_ || tries == 3) {
+                found = stored;
+                return true;
+            }
         }
-        const outcome<V> stored{entries_[number - 1].value, entries_[number - 1].violation};
-        if (number <= settled_ && stored.has_failed()) {
-            return false;
-        }
-        found = stored;
-        return true;
     }
 
-    /// NaN may come from a passing failure, so `find` passes over those that are stored by now.
     void forget_failures() noexcept { settled_ = count_; }
 
     __attribute__((noinline)) void insert(std::uint64_t key, const outcome<V>& found) {
+        while (number_of(key) != 0) {
+            key = scramble(key + golden_gamma);
+        }
         if (count_ == entries_.size()) {
             entries_.grow(2 * count_ + 16, count_);
         }
@@ -106,6 +111,11 @@ private:
     /// Spare bits of a slot, which save most looks at an entry.
     std::uint32_t tag(std::uint64_t key) const noexcept {
         return static_cast<std::uint32_t>(key >> 32) & ~mask();
+    }
+
+    /// Of the entry, counted from 1; 0 if there is none.
+    std::size_t number_of(std::uint64_t key) const noexcept {
+        return count_ == 0 ? 0 : slots_[slot_of(key)] & mask();
     }
 
     /// The slot that leads to `key`, or the empty one where it belongs.

@@ -8,7 +8,8 @@ namespace bitswarm::detail {
 
 /// Chooses where a local search starts. Fresh starts are best where the good solutions lie far
 /// apart, and children of a population where they lie close together. So the kind of start that
-/// last reached the best gets most of the turns.
+/// last reached the best gets most of the turns. Fresh ones get them back when they equal the
+/// best, which is no feat for the others, or when it has long stood still.
 class memetic_search {
 public:
     explicit memetic_search(std::size_t size) : population_{size, 20, 2, 5} {}
@@ -20,9 +21,11 @@ public:
         best_ = next.best_fitness();
         kind_ = starts_ < 10 ? fresh : kinds_.next();
         next.improve(true);
-        if (kind_ == fresh) { // with about as many ones as the best has
+        if (kind_ == fresh) { // with half to twice as many ones as the best has
             const double ones = std::clamp(static_cast<double>(best.count()), 0.5, size - 0.5);
-            flip_each(next.add(), ones / size, next.random());
+            flip_each(next.add(),
+                      (0.5 + math::rounded_product(1.5, next.random().uniform())) * ones / size,
+                      next.random());
         } else if (kind_ == child) {
             population_.breed(next);
         } else {
@@ -39,13 +42,15 @@ public:
         if (scored.best_fitness() > best_) {
             kinds_.reward(kind_, 0.5);
             leader_ = kind_;
-        } else if (kind_ == fresh && scored.fitness(0) == best_) { // no feat for the others
+            improved_at_ = starts_;
+        } else if ((kind_ == fresh && scored.fitness(0) == best_) ||
+                   starts_ > 2 * improved_at_ + 100) {
             leader_ = fresh;
         }
     }
 
     void serialize(auto& state) {
-        state(population_, kinds_, kind_, leader_, starts_, best_);
+        state(population_, kinds_, kind_, leader_, starts_, improved_at_, best_);
         state.require(kind_ < kind_count && (starts_ == 0 || population_.has_members()),
                       "the population of the local search is missing");
     }
@@ -58,7 +63,8 @@ private:
     std::size_t kind_ = fresh;
     std::size_t leader_ = fresh;
     std::uint64_t starts_ = 0;
-    score best_; // before the open batch
+    std::uint64_t improved_at_ = 0; // in starts
+    score best_;                    // before the open batch
 };
 
 } // namespace bitswarm::detail
