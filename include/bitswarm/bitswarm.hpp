@@ -1,5 +1,7 @@
-// The solver, and every search, optimizer and transfer function.
+// The solver, and every search, optimizer, transfer function and constraint.
 #pragma once
+
+#include <bitswarm/math/functions.hpp> // first, which keeps the errors in a formula short
 
 #include <bitswarm/constraints/subject_to.hpp>
 #include <bitswarm/core/check_problem.hpp>

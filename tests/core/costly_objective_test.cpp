@@ -25,6 +25,8 @@ TEST(Calls, ALimitOnThemIsMetExactlyAndRepeatsSpendNone) {
         EXPECT_EQ(found.calls, 2501U);
         EXPECT_EQ(found.evaluations, found.calls + found.cache_hits);
         EXPECT_GT(found.cache_hits, 300U);
+        EXPECT_EQ(trace(run({30, count_ones}, {.threads = 3, .cache = 50, .calls = 900}, search)),
+                  trace(run({30, count_ones}, {.cache = 50, .calls = 900}, search)));
         EXPECT_EQ(trace(run({30, count_ones}, {.threads = 3, .calls = 2501}, search)),
                   trace(found));
     }
@@ -211,14 +213,11 @@ TEST(Noise, ARunIsTheSameByAskAndTellAndAfterSaving) {
         const auto whole = noisy_solver{problem, given, search}.run();
         noise = bs::random_engine{1};
         noisy_solver asked{problem, given, search};
-        for (auto all = asked.ask(); !all.empty(); all = asked.ask()) {
+        while (!asked.ask().empty()) {
             const std::string state = saved(asked);
             asked = noisy_solver{problem, given, search};
             restore(asked, state);
-            all = asked.ask();
-            std::vector<double> values(all.size());
-            std::transform(all.begin(), all.end(), values.begin(), problem.objective);
-            asked.tell(values);
+            answer(asked, problem.objective);
         }
         EXPECT_EQ(trace(asked.best()), trace(whole));
         EXPECT_EQ(asked.best().standard_error, whole.standard_error);
@@ -228,6 +227,41 @@ TEST(Noise, ARunIsTheSameByAskAndTellAndAfterSaving) {
         EXPECT_EQ(longer.run().evaluations, 1500U);
         EXPECT_NE(longer.best().standard_error.value_or(0), whole.standard_error);
     }
+}
+
+TEST(Noise, ATargetMustHoldInTheFinalCalls) {
+    bs::random_engine noise{1};
+    for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+        const auto found = noisy_solver{noisy_ones(noise),
+                                        {.seed = seed, .evaluations = 9000, .target = 45},
+                                        bs::default_search{}}
+                               .run();
+        EXPECT_EQ(found.reason, bs::stop_reason::target);
+        EXPECT_GE(found.value, 45);
+        EXPECT_GE(count_ones(found.bits), 45 - 1);
+    }
+}
+
+TEST(Noise, NoCallAndNoSolutionIsLostToAnException) {
+    std::atomic<std::size_t> calls = 0;
+    std::atomic<std::size_t> successes = 0;
+    const auto fragile =
+        bs::noisy(test_problem{40, [&](bs::bit_view bits) {
+                                   if (++calls % 10 == 0) {
+                                       std::this_thread::sleep_for(std::chrono::microseconds{200});
+                                       throw std::runtime_error{"crashed"};
+                                   }
+                                   return count_ones(bits) + static_cast<double>(++successes % 3);
+                               }});
+    struct {
+        std::uint64_t count = 0;
+        void on_solution(bs::bit_view /*bits*/, double /*value*/) { ++count; }
+    } seen;
+    noisy_solver search{fragile, {.threads = 3, .batch = 8, .calls = 300}, bs::one_plus_one{}};
+    while (error_of<std::runtime_error>([&] { search.run(seen); }) == "crashed") {
+    }
+    EXPECT_EQ(successes, 300U);
+    EXPECT_GE(seen.count, 8 * search.best().generations);
 }
 
 TEST(Noise, GoesWithConstraintsInEitherOrderAndWithAnyLimit) {

@@ -68,6 +68,14 @@ TEST(Cache, ForgetsAFailureAfterItsGeneration) {
     }
 }
 
+TEST(Cache, GivesUpOnASolutionAfterThreeFailures) {
+    const test_problem problem{
+        6, [](bs::bit_view bits) { return bits[0] ? std::nan("") : rugged(bits); }};
+    const auto found = run(problem, {.evaluations = bs::unlimited}, bs::default_search{});
+    EXPECT_GT(found.evaluations, 64U);
+    EXPECT_LE(found.evaluations, 32U + 3 * 32);
+}
+
 TEST(Cache, CountsLastingFailuresAlikeOnThreads) {
     const test_problem problem{
         9, [](bs::bit_view bits) { return bits[0] ? std::nan("") : rugged(bits); }};

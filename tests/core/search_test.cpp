@@ -88,17 +88,14 @@ TEST(Search, GivesTheSameOnThreadsWithACacheByAskAndTellAndAfterSaving) {
 
                 search_solver asked{problem, given, search};
                 std::size_t rounds = 0;
-                for (auto all = asked.ask(); !all.empty(); all = asked.ask()) {
+                while (!asked.ask().empty()) {
                     if (++rounds % 40 == 1) { // even with questions open
                         const std::string state = saved(asked);
                         asked =
                             search_solver{problem, {.evaluations = 1501, .batch = batch}, search};
                         restore(asked, state);
-                        all = asked.ask();
                     }
-                    std::vector<double> values(all.size());
-                    std::transform(all.begin(), all.end(), values.begin(), problem.objective);
-                    asked.tell(values);
+                    answer(asked, problem.objective);
                 }
                 EXPECT_EQ(trace(asked.best()), trace(whole));
             }
@@ -142,9 +139,7 @@ TEST(Search, FillsABatchWithCandidatesThatCostACall) {
     std::size_t rounds = 0;
     for (auto all = search.ask(); !all.empty(); all = search.ask(), ++rounds) {
         EXPECT_LE(all.size(), 8U);
-        std::vector<double> values(all.size());
-        std::transform(all.begin(), all.end(), values.begin(), count_ones);
-        search.tell(values);
+        answer(search, count_ones);
     }
     EXPECT_LE(rounds, 22U);
 }

@@ -61,6 +61,22 @@ TEST(StaleRuns, AreRefusedWhenASearchAFormulaOrARepairHasChanged) {
     expect_refusal(study_with({.search = edited_search{1}}), larger);
 }
 
+TEST(StaleRuns, AreRefusedWhenAnOptionIsSetOrLeftOut) {
+    const auto with = [](const bs::options& given) {
+        return study_with({.search = edited_search{1}}, {{60, rugged}}, given);
+    };
+    const temporary_folder plain;
+    const temporary_folder limited;
+    reused(with({.evaluations = 99}), plain);
+    reused(with({.evaluations = 99, .calls = 50}), limited);
+    EXPECT_EQ(reused(with({.evaluations = 99, .calls = 50}), limited), 4U);
+    EXPECT_THAT(
+        error_of<bs::file_error>([&] { reused(with({.evaluations = 99, .calls = 50}), plain); }),
+        testing::HasSubstr("calls is not set there and 50 here"));
+    EXPECT_THAT(error_of<bs::file_error>([&] { reused(with({.evaluations = 99}), limited); }),
+                testing::HasSubstr("calls is 50 there and not set here"));
+}
+
 TEST(StaleRuns, AreFoundAmongRunsThatTheClockEnded) {
     const bs::options timed{.evaluations = 3000, .seconds = 100};
     expect_refusal(study_with({.search = edited_search{1}}, {{60, rugged}}, timed),

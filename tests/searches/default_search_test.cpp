@@ -31,6 +31,12 @@ auto one_in_each(std::size_t width) {
     };
 }
 
+template <class P> int solve(const P& /*problem*/, const bs::options& /*given*/) { return 7; }
+
+TEST(DefaultSearch, GivesWayToAProgramsOwnFunctionOfTheSameName) {
+    EXPECT_EQ(solve(test_problem{3, rugged}, bs::options{}), 7);
+}
+
 TEST(DefaultSearch, FindsAFewGoodBitsAmongMany) {
     const auto worth = [](std::size_t i) { return i % 500 == 0 ? 100 : -1; };
     EXPECT_EQ(by_default({10'000, sum_of(worth)}, {.evaluations = 20'000, .target = 2000}).value,
@@ -148,9 +154,7 @@ TEST(DefaultSearch, FillsItsBatchesForASlowObjective) {
     std::size_t rounds = 0;
     for (auto all = search.ask(); !all.empty(); all = search.ask(), ++rounds) {
         ASSERT_LE(all.size(), 16U);
-        std::vector<double> values(all.size());
-        std::transform(all.begin(), all.end(), values.begin(), rugged);
-        search.tell(values);
+        answer(search, rugged);
     }
     EXPECT_LE(rounds, 230U); // 200 if all were full
 }

@@ -97,6 +97,15 @@ template <class Solver> void restore(Solver& search, const std::string& bytes) {
     search.restore(in);
 }
 
+/// Gives a solver the values of what it asks for.
+template <class Solver>
+void answer(Solver& search, const std::function<double(bs::bit_view)>& objective) {
+    const auto asked = search.ask();
+    std::vector<double> values(asked.size());
+    std::transform(asked.begin(), asked.end(), values.begin(), objective);
+    search.tell(values);
+}
+
 /// Many different values, and no structure that favours ones or zeros.
 double rugged(bs::bit_view bits);
 double count_ones(bs::bit_view bits);

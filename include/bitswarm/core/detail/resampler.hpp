@@ -4,6 +4,7 @@
 // values too. Even its mean is flattered by having won, so the final value comes from fresh calls.
 #pragma once
 
+#include <bitswarm/core/concepts.hpp>
 #include <bitswarm/core/detail/candidate_list.hpp>
 #include <bitswarm/core/detail/run_tracker.hpp>
 #include <bitswarm/math/functions.hpp>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <bitswarm/core/detail/improver.hpp>
-#include <bitswarm/core/detail/probes.hpp>
 #include <bitswarm/core/detail/resampler.hpp>
 #include <bitswarm/core/detail/saved_state.hpp>
+#include <bitswarm/core/detail/state_checks.hpp>
 
 namespace bitswarm::detail {
 
@@ -109,7 +109,9 @@ public:
         try {
             saved.version == 1 ? restore_version_1(state) : serialize(state);
             state.require(state.bytes().empty(), "it is longer than its content");
-            check_restored_best();
+            if (!told_) {
+                check_restored_best(evaluator_, best());
+            }
         } catch (...) {
             serialize(before);
             throw;
@@ -309,22 +311,7 @@ private:
 
     std::vector<setting> settings() const {
         const options& given = tracker_.limits();
-        std::vector<setting> all{
-            {"size", to_text(size_)},
-            {"checksum", to_text(checksum_of(problem()))},
-            {"direction", to_text(to_string(tracker_.goal()))},
-            {"value", type_name<value_type>()},
-            {"population", to_text(given.population)},
-            {"restart", to_text(given.restart.value_or(unlimited))},
-            {"rule", to_text(to_string(given.rule))},
-            {"write_back", to_text(given.write_back)},
-            {"bound", to_text(given.bound)},
-            {"skip_infeasible", to_text(given.skip_infeasible)},
-            {"first_ones", given.first_ones ? to_text(*given.first_ones) : "none"},
-            {"noisy", to_text(is_noisy<P>)}};
-        if constexpr (is_constrained<P>) {
-            all.push_back({"constraints", to_text(problem().constraints_checksum())});
-        }
+        std::vector<setting> all = run_settings(problem(), given);
         search_traits<S>::describe(all, search_);
         describe_policy(all, "local_search", local_search_);
         if (!search_traits<S>::is_pair(search_)) {
@@ -332,25 +319,6 @@ private:
             all.push_back({"improves", to_text(can_improve())});
         }
         return all;
-    }
-
-    /// Without a checksum, only the objective can show that a state belongs to other data.
-    void check_restored_best() {
-        if (has_checksum<P> || is_noisy<P> || told_ || best().history.empty()) {
-            return;
-        }
-        const double violation = evaluator_.violation(best().bits);
-        const value_type value = evaluator_.skips_infeasible() && !is_feasible(violation)
-                                     ? value_type{}
-                                     : evaluator_.value(best().bits);
-        if (!is_as_stored(value, static_cast<double>(best().value)) ||
-            !agree(is_feasible(violation) ? 0 : violation, best().violation, 1e-5)) {
-            throw file_error{
-                concat("the state was saved with another problem: its best solution had the value ",
-                       +best().value, " and the violation ", best().violation, ", but has ", +value,
-                       " and ", violation,
-                       " here. If the objective is noisy, give the problem a checksum()")};
-        }
     }
 
     void serialize(archive& state) {
