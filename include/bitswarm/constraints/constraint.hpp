@@ -75,7 +75,7 @@ public:
     }
     template <std::integral T>
     [[nodiscard]] count_constraint among(std::initializer_list<T> indices) const {
-        return among<std::initializer_list<T>&>(indices);
+        return among(std::vector<T>(indices));
     }
 
     /// In each run of `size` bits; after `among`, in each run of those listed.

@@ -158,6 +158,7 @@ private:
 
     /// Charges the method for its batch, and rewards it for a new best.
     void settle(const batch& scored) noexcept {
+        // The methods' shares while none makes progress, as chosen on the tuning problems.
         constexpr std::array weights{1.0, 2.0, 1.0, 0.7, 150.0};
         const std::uint64_t calls = scored.evaluations() - before_.evaluations;
         const std::uint64_t steps = scored.local_search_steps() - before_.steps;
@@ -190,7 +191,7 @@ private:
     std::size_t leader_ = annealing; // found the last best, and pays half
     std::size_t turn_ = 0;           // candidates that are left of it
     std::uint64_t proposed_ = 0;
-    std::uint64_t wasted_ = 0; // candidates, less 1024 for each new one
+    std::uint64_t wasted_ = 0; // candidates since the last best, less 1024 for each new one
     std::uint64_t enumerated_ = 0;
     struct {
         score best;
