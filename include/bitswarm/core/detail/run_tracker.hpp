@@ -160,9 +160,7 @@ public:
         }
     }
 
-    void name_broken_constraint(std::string name) noexcept {
-        run_.broken_constraint = std::move(name);
-    }
+    void name_broken_constraint(const std::string& name) { run_.broken_constraint = name; }
 
     // For the resampler, which decides what is best where values are noisy.
 
