@@ -109,7 +109,7 @@ struct coordinate_loop {
                                            Move move) {
         coordinates<Isa> at{random, position.size()};
         for (; at.first_ < position.size(); at.first_ += lanes) {
-            const floats<Isa> moved = move(at);
+            const floats<Isa> moved = call_from_kernel<Isa>(move, at);
             if (!at.is_whole()) {
                 store_tail(moved, position.subspan(at.first_));
                 break;

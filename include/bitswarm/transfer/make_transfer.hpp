@@ -78,9 +78,9 @@ private:
     BITSWARM_KERNEL auto call(const X& x, [[maybe_unused]] const transfer_context& context,
                               std::index_sequence<I...> /*parameters*/) const {
         if constexpr (requires { formula_(x, parameters_[I].value...); }) {
-            return formula_(x, parameters_[I].value...);
+            return apply(x, parameters_[I].value...);
         } else if constexpr (requires { formula_(x, context, parameters_[I].value...); }) {
-            return formula_(x, context, parameters_[I].value...);
+            return apply(x, context, parameters_[I].value...);
         } else {
             static_assert(
                 sizeof(X) == 0,
@@ -88,6 +88,14 @@ private:
                 "bitswarm::transfer_context, and then a double for each parameter");
             return 0.0;
         }
+    }
+
+    template <class... Rest> auto apply(double x, const Rest&... rest) const {
+        return formula_(x, rest...);
+    }
+    template <class Isa, class... Rest>
+    BITSWARM_KERNEL auto apply(const floats<Isa>& x, const Rest&... rest) const {
+        return call_from_kernel<Isa>(formula_, x, rest...);
     }
 
     Formula formula_;

@@ -40,6 +40,28 @@ template <class Kernel> BITSWARM_AVX2 __attribute__((flatten)) auto run_with_avx
 }
 #endif
 
+#if defined(BITSWARM_AVX2) && !defined(__AVX2__)
+template <class Call, class... Arguments>
+BITSWARM_AVX2 __attribute__((flatten)) inline auto call_with_avx2(Call& call,
+                                                                  Arguments&... arguments) {
+    return call(arguments...);
+}
+#endif
+
+/// Calls a user's lambda from a kernel. It is not compiled for AVX2, so GCC inlines the AVX2
+/// operations within it only if it is itself inlined early, which takes a direct call.
+template <class Isa, class Call, class... Arguments>
+BITSWARM_INLINE auto call_from_kernel(Call& call, Arguments&... arguments) {
+#if defined(BITSWARM_AVX2) && !defined(__AVX2__)
+    if constexpr (Isa::bytes == 32) {
+        return call_with_avx2(call, arguments...);
+    } else
+#endif
+    {
+        return call(arguments...);
+    }
+}
+
 template <class Isa, class Kernel> __attribute__((flatten)) auto run_with(Kernel& kernel) {
     return kernel(Isa{});
 }
